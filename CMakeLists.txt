@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.25)
+# C is enabled because VTK's package file looks for C libraries.
+project(Cosserat VERSION 0.1.0 LANGUAGES C CXX)
+
+option(COSSERAT_NATIVE "Use this machine's vector instructions" OFF)
+option(COSSERAT_TESTS "Build the tests" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+add_subdirectory(src)
+
+if(COSSERAT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,45 @@
+add_library(cosserat_options INTERFACE)
+target_compile_options(cosserat_options INTERFACE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno)
+target_compile_definitions(cosserat_options INTERFACE EIGEN_DONT_PARALLELIZE)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 raises it falsely, inside its own library, for "text" + std::string.
+  target_compile_options(cosserat_options INTERFACE $<$<CONFIG:Release>:-Wno-restrict>)
+endif()
+if(COSSERAT_NATIVE)
+  target_compile_options(cosserat_options INTERFACE -march=native)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    # The kernels' matrices are too small for AVX-512, whose headers also raise false warnings in GCC 12.
+    target_compile_options(cosserat_options INTERFACE -mno-avx512f)
+  endif()
+endif()
+
+# cosserat_layer(<name> [USES <layer>...] [LIBRARIES <target>...])
+#
+# Builds src/<name> as the library cosserat_<name>, and refuses a file there that includes a header
+# of any layer but those it uses, directly or through them.
+function(cosserat_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES")
+  file(GLOB files CONFIGURE_DEPENDS
+    "${PROJECT_SOURCE_DIR}/src/${name}/*.[ch]pp"
+    "${PROJECT_SOURCE_DIR}/include/cosserat/${name}/*.hpp")
+  list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
+  add_library(cosserat_${name} STATIC ${files})
+  target_link_libraries(cosserat_${name} PRIVATE ${layer_LIBRARIES})
+
+  set(visible ${name})
+  foreach(used IN LISTS layer_USES)
+    target_link_libraries(cosserat_${name} PUBLIC cosserat_${used})
+    get_target_property(inherited cosserat_${used} VISIBLE_LAYERS)
+    list(APPEND visible ${inherited})
+  endforeach()
+  set_target_properties(cosserat_${name} PROPERTIES VISIBLE_LAYERS "${visible}")
+
+  foreach(path IN LISTS files)
+    file(STRINGS "${path}" includes REGEX "^#include \"")
+    foreach(line IN LISTS includes)
+      if(line MATCHES "\"(cosserat/)?([a-z_]+)/" AND NOT CMAKE_MATCH_2 IN_LIST visible)
+        message(FATAL_ERROR "${path}: the layer ${name} may not use ${CMAKE_MATCH_2}")
+      endif()
+    endforeach()
+  endforeach()
+endfunction()

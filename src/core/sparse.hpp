@@ -1,0 +1,13 @@
+#pragma once
+
+#include <Eigen/SparseCore>
+#include <cstdint>
+
+namespace cosserat {
+
+using Vector = Eigen::VectorXd;
+
+/// Compressed columns, with 64-bit indices so that large 3D models do not overflow.
+using SparseMatrix = Eigen::SparseMatrix<double, Eigen::ColMajor, std::int64_t>;
+
+}  // namespace cosserat
