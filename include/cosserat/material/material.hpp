@@ -1,0 +1,80 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "cosserat/core/tensor.hpp"
+#include "cosserat/material/elasticity.hpp"
+#include "cosserat/material/plasticity.hpp"
+
+namespace cosserat {
+
+/// The variables that a yield surface hardens with.
+struct Hardening {
+  double multiplier = 0;
+  double plastic_volume_strain = 0;  ///< kept by Cam-Clay only
+};
+
+/// All that a material point remembers.
+template <int Dim>
+struct PointState {
+  Generalized<Dim> stress = Generalized<Dim>::Zero();
+  Hardening hardening = {};
+};
+
+/// Where on the yield surface an update ended.
+enum class Regime { elastic, face, corner, apex };
+
+template <int Dim>
+struct Response {
+  PointState<Dim> state;
+  Tangent<Dim> tangent;  ///< consistent with the update; singular at a corner or the apex
+  Regime regime = Regime::elastic;
+};
+
+struct Invariants {
+  double p;           ///< mean stress, tension positive
+  double q;           ///< √(qs² + r²)
+  double qs;          ///< von Mises stress of the symmetric stress
+  double r;           ///< its counterpart for the skew and couple stresses
+  double lode_angle;  ///< radians; +π/6 in triaxial compression, and where qs vanishes
+};
+
+/// An immutable elastic or elastoplastic material, safe to share between threads.
+class Material {
+ public:
+  /// Throws `std::invalid_argument` unless the constants are positive; Gc, Kc, B and Bc may also be
+  /// zero together.
+  explicit Material(const Elasticity& elasticity,
+                    std::shared_ptr<const Plasticity> plasticity = nullptr);
+
+  /// One backward Euler step. Empty if no finite state answers the increment.
+  template <int Dim>
+  [[nodiscard]] std::optional<Response<Dim>> update(const PointState<Dim>& committed,
+                                                    const Generalized<Dim>& strain_increment) const;
+
+  /// The stiffness of unloading from `state`.
+  template <int Dim>
+  [[nodiscard]] Tangent<Dim> elastic_tangent(const PointState<Dim>& state) const;
+
+  template <int Dim>
+  [[nodiscard]] Invariants invariants(const Generalized<Dim>& stress) const;
+
+  /// The yield function over the sum of its terms' sizes: from -1 to 1, and positive outside the
+  /// yield surface.
+  template <int Dim>
+  [[nodiscard]] double overstress(const PointState<Dim>& state) const;
+
+  [[nodiscard]] const Elasticity& elasticity() const { return elasticity_; }
+  /// Null for an elastic material and for Cam-Clay.
+  [[nodiscard]] const CohesionLaw* cohesion_law() const;
+  /// The current size of the yield surface for Cam-Clay; empty for other materials.
+  [[nodiscard]] std::optional<double> preconsolidation(const Hardening& hardening) const;
+  [[nodiscard]] bool has_symmetric_tangent() const;
+
+ private:
+  Elasticity elasticity_;
+  std::shared_ptr<const Plasticity> plasticity_;
+};
+
+}  // namespace cosserat

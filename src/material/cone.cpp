@@ -1,0 +1,101 @@
+#include "material/cone.hpp"
+
+#include <stdexcept>
+
+namespace cosserat {
+
+Cone::Cone(const ConeParameters& parameters)
+    : yield_section(parameters.yield_section),
+      potential_section(parameters.potential_section),
+      friction(meridian_slope(parameters.friction_angle)),
+      dilation(meridian_slope(parameters.dilation_angle)),
+      cohesion_(parameters.cohesion),
+      strength_per_cohesion_(6 * std::cos(parameters.friction_angle) /
+                             (3 - std::sin(parameters.friction_angle))) {
+  if (const auto [least, greatest] = cohesion_->range(); least == greatest) {
+    constant_strength_ = strength_per_cohesion_ * least;
+  }
+}
+
+ScalarReturn Cone::integrate(const Elasticity& elasticity, const Trial& trial) const {
+  const Invariants stress{trial_p(elasticity, trial), trial.q(), trial.qs(),
+                          std::sqrt(trial.r_squared), trial.lode_angle()};
+  if (overstress(stress, trial.hardening) <= yield_tolerance) {
+    return elastic_return(trial, stress.p, elasticity.K);
+  }
+  if (stress.q == 0) return return_to_apex(elasticity, trial, 0);
+  return plastic_return(elasticity, trial);
+}
+
+double Cone::overstress(const Invariants& stress, const Hardening& hardening) const {
+  const double deviatoric = distortion(stress);
+  const double resistance = strength(hardening.multiplier).value;
+  const double size = deviatoric + friction * std::abs(stress.p) + resistance;
+  return size == 0 ? 0 : (deviatoric + friction * stress.p - resistance) / size;
+}
+
+bool Cone::has_symmetric_tangent() const {
+  return friction == dilation && yield_section == potential_section;
+}
+
+ValueAndSlope Cone::strength(double multiplier) const {
+  if (constant_strength_) return {*constant_strength_, 0};
+  const auto [cohesion, slope] = cohesion_->at(multiplier);
+  return {strength_per_cohesion_ * cohesion, strength_per_cohesion_ * slope};
+}
+
+double Cone::consistent_increment(double drive, double stiffness, double multiplier,
+                                  double least) const {
+  if (constant_strength_) return std::max(least, (drive - *constant_strength_) / stiffness);
+  const auto excess = [&](double increment) {
+    const auto [value, slope] = strength(multiplier + increment);
+    return ValueAndSlope{drive - stiffness * increment - value, -stiffness - slope};
+  };
+  if (excess(least).value <= 0) return least;
+  const double most = drive / stiffness;  // the strength is never negative
+  return find_falling_root(excess, {least, most}, least, 1e-13 * most);
+}
+
+ScalarReturn Cone::return_to_apex(const Elasticity& elasticity, const Trial& trial,
+                                  double least_increment) const {
+  ScalarReturn apex{.regime = Regime::apex, .hardening = trial.hardening};
+  auto d_multiplier = apex.jacobian.row(of::multiplier);
+  const double p = trial_p(elasticity, trial);
+  const double committed = trial.hardening.multiplier;
+
+  if (dilation > 0) {
+    const double stiffness = elasticity.K * friction * dilation;
+    apex.hardening.multiplier +=
+        consistent_increment(friction * p, stiffness, committed, least_increment);
+    const double total = stiffness + strength(apex.hardening.multiplier).slope;
+    d_multiplier[by::volume_strain] = friction * elasticity.K / total;
+    d_multiplier[by::multiplier] = stiffness / total;
+  } else {  // no flow leads to the apex, so project onto it
+    const double q = trial.q();
+    apex.hardening.multiplier += q / (3 * elasticity.G);
+    if (q > 0) d_multiplier << 0, trial.x / q, trial.y / q, 0.5 / q, 0;
+    d_multiplier /= 3 * elasticity.G;
+    d_multiplier[by::multiplier] = 1;
+  }
+
+  if (friction > 0) {
+    const auto [value, slope] = strength(apex.hardening.multiplier);
+    apex.p = value / friction;
+    apex.jacobian.row(of::p) = slope / friction * d_multiplier;
+  } else {  // a cylinder that has lost all its cohesion
+    apex.p = p;
+    apex.jacobian(of::p, by::volume_strain) = elasticity.K;
+  }
+  return apex;
+}
+
+std::shared_ptr<const Plasticity> cone_plasticity(const ConeParameters& parameters) {
+  if (!(parameters.dilation_angle >= 0 && parameters.dilation_angle <= parameters.friction_angle &&
+        parameters.friction_angle < std::numbers::pi / 2)) {
+    throw std::invalid_argument("the angles must satisfy 0 <= dilation <= friction < 90 degrees");
+  }
+  if (!parameters.cohesion) throw std::invalid_argument("a cohesion law is needed");
+  return parameters.form == Form::convex ? convex_cone(parameters) : published_cone(parameters);
+}
+
+}  // namespace cosserat

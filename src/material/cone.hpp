@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/root.hpp"
+#include "material/return_map.hpp"
+
+namespace cosserat {
+
+/// What both forms of the Generalized Classical criterion share: the meridian and its apex.
+class Cone : public Plasticity {
+ public:
+  explicit Cone(const ConeParameters& parameters);
+
+  [[nodiscard]] ScalarReturn integrate(const Elasticity& elasticity,
+                                       const Trial& trial) const final;
+  [[nodiscard]] double overstress(const Invariants& stress, const Hardening& hardening) const final;
+  [[nodiscard]] bool has_symmetric_tangent() const final;
+  [[nodiscard]] const CohesionLaw* cohesion_law() const final { return cohesion_.get(); }
+
+  /// σ0 and its slope at a plastic multiplier.
+  [[nodiscard]] ValueAndSlope strength(double multiplier) const;
+
+  /// The increment Δλ ≥ `least` at which `drive - stiffness Δλ` has fallen to the strength, or
+  /// `least` if it is there already.
+  [[nodiscard]] double consistent_increment(double drive, double stiffness, double multiplier,
+                                            double least = 0) const;
+
+  /// The return to the apex, given a Δλ by which the deviator has vanished.
+  [[nodiscard]] ScalarReturn return_to_apex(const Elasticity& elasticity, const Trial& trial,
+                                            double least_increment) const;
+
+  const Section yield_section;
+  const Section potential_section;
+  const double friction;  ///< M
+  const double dilation;  ///< M̂
+
+ private:
+  /// The deviatoric term of the yield function.
+  [[nodiscard]] virtual double distortion(const Invariants& stress) const = 0;
+  /// The return of a trial state that lies outside the yield surface.
+  [[nodiscard]] virtual ScalarReturn plastic_return(const Elasticity& elasticity,
+                                                    const Trial& trial) const = 0;
+
+  std::shared_ptr<const CohesionLaw> cohesion_;
+  double strength_per_cohesion_;
+  std::optional<double> constant_strength_;
+};
+
+inline double trial_p(const Elasticity& elasticity, const Trial& trial) {
+  return trial.committed_p + elasticity.K * trial.volume_strain;
+}
+
+std::shared_ptr<const Cone> published_cone(const ConeParameters& parameters);
+std::shared_ptr<const Cone> convex_cone(const ConeParameters& parameters);
+
+}  // namespace cosserat

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "material/return_map.hpp"
+
+namespace cosserat {
+
+/// The gradient of a scalar with respect to a return's inputs, followed by its two unknowns: the
+/// Lode angle and a measure of the plastic flow.
+using Differential = Eigen::Matrix<double, 1, by::inputs + 2>;
+
+namespace by {
+inline constexpr int lode_angle = inputs;
+inline constexpr int flow = inputs + 1;
+}  // namespace by
+
+/// The differential of one input or unknown.
+inline Differential d(int variable) {
+  return Differential::Unit(variable);
+}
+
+/// The trial deviator resolved along and across the ray at a candidate Lode angle θ.
+struct Projection {
+  double cosine;
+  double sine;
+  double along;   ///< qs* cos(θ* - θ)
+  double across;  ///< qs* sin(θ* - θ)
+
+  Projection(const Trial& trial, double cos_lode, double sin_lode)
+      : cosine(cos_lode),
+        sine(sin_lode),
+        along(trial.x * cosine + trial.y * sine),
+        across(trial.y * cosine - trial.x * sine) {}
+
+  Projection(const Trial& trial, double lode_angle)
+      : Projection(trial, std::cos(lode_angle), std::sin(lode_angle)) {}
+
+  [[nodiscard]] Differential d_along() const {
+    return cosine * d(by::x) + sine * d(by::y) + across * d(by::lode_angle);
+  }
+
+  [[nodiscard]] Differential d_across() const {
+    return cosine * d(by::y) - sine * d(by::x) - along * d(by::lode_angle);
+  }
+};
+
+/// A scalar with its gradient.
+struct Varying {
+  double value;
+  Differential d;
+};
+
+/// A converged return before its unknowns are eliminated.
+struct LinearizedReturn {
+  Regime regime;
+  Varying p;
+  Varying scale;   ///< qs over the trial deviator's part along the final ray
+  Varying shrink;  ///< r over r*
+  Varying multiplier_increment;
+  Differential lode_equation;
+  Differential yield_equation;
+};
+
+/// Applies the implicit function theorem: both equations stay satisfied as the inputs change.
+inline ScalarReturn eliminate_unknowns(const Trial& trial, const Projection& ray,
+                                       const LinearizedReturn& state) {
+  const double qs = state.scale.value * ray.along;
+  const Differential d_qs = ray.along * state.scale.d + state.scale.value * ray.d_along();
+
+  Eigen::Matrix<double, of::outputs, Differential::ColsAtCompileTime> outputs;
+  outputs.row(of::p) = state.p.d;
+  outputs.row(of::shrink) = state.shrink.d;
+  outputs.row(of::multiplier) = d(by::multiplier) + state.multiplier_increment.d;
+  if (trial.has_lode_angle()) {
+    outputs.row(of::x) = ray.cosine * d_qs - qs * ray.sine * d(by::lode_angle);
+    outputs.row(of::y) = ray.sine * d_qs + qs * ray.cosine * d(by::lode_angle);
+  } else {  // no direction is special, so take the isotropic limit
+    outputs.row(of::x) = state.scale.value * d(by::x);
+    outputs.row(of::y) = state.scale.value * d(by::y);
+  }
+
+  Eigen::Matrix<double, 2, Differential::ColsAtCompileTime> equations;
+  equations << state.lode_equation, state.yield_equation;
+  const Eigen::Matrix2d by_unknowns = equations.rightCols<2>();
+  const Eigen::Matrix<double, 2, by::inputs> unknowns =
+      -by_unknowns.inverse() * equations.leftCols<by::inputs>();
+
+  Hardening hardening = trial.hardening;
+  hardening.multiplier += state.multiplier_increment.value;
+  return {.regime = state.regime,
+          .p = state.p.value,
+          .x = qs * ray.cosine,
+          .y = qs * ray.sine,
+          .shrink = state.shrink.value,
+          .hardening = hardening,
+          .jacobian = outputs.leftCols<by::inputs>() + outputs.rightCols<2>() * unknowns};
+}
+
+}  // namespace cosserat

@@ -1,0 +1,264 @@
+// Backward Euler for f = q Γ(θ) + M p - σ0, with the Lode angle as the one unknown.
+// docs/theory.md derives the equations.
+
+#include <array>
+
+#include "material/cone.hpp"
+#include "material/linearization.hpp"
+
+namespace cosserat {
+namespace {
+
+constexpr double lode_tolerance = 1e-13;
+
+/// All that depends on the Lode angle alone.
+struct Ray {
+  double angle;
+  double cosine;
+  double sine;
+  Section::Shape yield;
+  Section::Shape potential;
+};
+
+Ray make_ray(const Cone& cone, double angle) {
+  const Section::Shape yield = cone.yield_section.at(angle);
+  const bool same = cone.yield_section == cone.potential_section;
+  return {angle, std::cos(angle), std::sin(angle), yield,
+          same ? yield : cone.potential_section.at(angle)};
+}
+
+/// Rays from corner to corner, between which the solutions are bracketed.
+using Fan = std::array<Ray, 13>;
+
+/// The state that a Lode angle and a multiplier increment lead to.
+struct Candidate {
+  Ray ray;
+  Projection projection;
+  double radius;     // R
+  double increment;  // Δλ
+  double q;
+  double imbalance;  // h, the flow rule's residual across the ray
+  bool pinned = false;
+};
+
+class LodeSearch {
+ public:
+  LodeSearch(const Cone& cone, const Elasticity& elasticity, const Trial& trial)
+      : cone_(cone),
+        elasticity_(elasticity),
+        trial_(trial),
+        shear_(3 * elasticity.G),
+        p_(trial_p(elasticity, trial)),
+        start_(on_surface(make_ray(cone, trial.lode_angle()))) {}
+
+  ScalarReturn solve(const Fan& fan) {
+    if (!trial_.has_lode_angle()) {
+      consider(pin(start_));
+    } else if (cone_.potential_section.is_circle()) {
+      consider(start_);
+    } else {
+      scan(fan);
+      if (!best_ && skipped_jump_) consider(follow_flow_rule());
+    }
+    if (!best_) return cone_.return_to_apex(elasticity_, trial_, apex_increment_);
+    return eliminate_unknowns(trial_, best_->projection, linearize(*best_));
+  }
+
+ private:
+  [[nodiscard]] double radius(const Projection& projection) const {
+    return std::sqrt(projection.along * projection.along + trial_.r_squared);
+  }
+
+  [[nodiscard]] Candidate with_increment(const Ray& ray, const Projection& projection,
+                                         double increment) const {
+    const double R = radius(projection);
+    return {ray,
+            projection,
+            R,
+            increment,
+            R - shear_ * increment * ray.potential.value,
+            projection.along * projection.across / R - shear_ * increment * ray.potential.slope};
+  }
+
+  /// The candidate on this ray that satisfies f = 0.
+  [[nodiscard]] Candidate on_surface(const Ray& ray, double least_increment = 0) const {
+    const Projection projection(trial_, ray.cosine, ray.sine);
+    const double drive = radius(projection) * ray.yield.value + cone_.friction * p_;
+    const double stiffness = shear_ * ray.yield.value * ray.potential.value +
+                             elasticity_.K * cone_.friction * cone_.dilation;
+    return with_increment(
+        ray, projection,
+        cone_.consistent_increment(drive, stiffness, trial_.hardening.multiplier, least_increment));
+  }
+
+  static Candidate pin(Candidate candidate) {
+    candidate.pinned = true;
+    return candidate;
+  }
+
+  /// Visits every corner solution, and every interval in which h falls through zero.
+  void scan(const Fan& fan) {
+    const bool sharp = cone_.potential_section.has_corners();
+    Candidate left = on_surface(fan.front());
+    if (sharp && left.imbalance <= 0) consider(pin(left));
+    // A smooth section has h ≥ 0 at its first ray and h ≤ 0 at its last, but for rounding.
+    bool left_positive = !sharp || left.imbalance > 0;
+
+    const auto advance = [&](const Candidate& right, bool positive) {
+      if (left_positive && !positive) refine(left.ray.angle, right.ray.angle);
+      left = right;
+      left_positive = positive;
+    };
+    for (std::size_t k = 1; k < fan.size(); ++k) {
+      // The trial angle splits its interval, so the solution next to it is never missed.
+      if (left.ray.angle < start_.ray.angle && start_.ray.angle < fan[k].angle) {
+        advance(start_, start_.imbalance >= 0);
+      }
+      const Candidate right = on_surface(fan[k]);
+      advance(right, right.imbalance >= 0 && (sharp || k + 1 < fan.size()));
+    }
+    if (left_positive) consider(pin(left));
+  }
+
+  void refine(double low, double high) {
+    const auto imbalance = [&](double angle) {
+      const Candidate here = on_surface(make_ray(cone_, angle));
+      const LinearizedReturn state = linearize(here);
+      const Differential& h = state.lode_equation;
+      const Differential& f = state.yield_equation;
+      const double flow_slope = here.increment > 0 ? -f[by::lode_angle] / f[by::flow] : 0;
+      return ValueAndSlope{here.imbalance, h[by::lode_angle] + h[by::flow] * flow_slope};
+    };
+    const double trial_angle = start_.ray.angle;
+    const double guess = low <= trial_angle && trial_angle <= high ? trial_angle : (low + high) / 2;
+    const double angle = find_falling_root(imbalance, {low, high}, guess, lode_tolerance);
+    const Candidate root = on_surface(make_ray(cone_, angle));
+    if (std::abs(root.imbalance) <= 1e-9 * trial_.q()) {
+      consider(root);
+    } else {
+      skipped_jump_ = true;
+    }
+  }
+
+  /// Softening steeper than the elastic stiffness makes Δλ(θ) jump, and h with it. The curve h = 0
+  /// has no jumps, so this walks down it from the trial state until f = 0.
+  [[nodiscard]] Candidate follow_flow_rule() const {
+    const double direction = start_.ray.potential.slope > 0 ? -1 : 1;
+    const double end = direction * compression_lode_angle;
+    const auto on_flow_rule = [&](double fraction) {
+      const Ray ray = make_ray(cone_, std::lerp(start_.ray.angle, end, fraction));
+      const Projection projection(trial_, ray.cosine, ray.sine);
+      const double R = radius(projection);
+      const double increment =
+          projection.along * projection.across / (R * shear_ * ray.potential.slope);
+      const double most = R / (shear_ * ray.potential.value);  // where q reaches zero
+      const bool downhill = direction * ray.potential.slope < 0;
+      return with_increment(ray, projection, downhill ? std::clamp(increment, 0.0, most) : most);
+    };
+    const auto outside = [&](double fraction) {
+      return ValueAndSlope{yield_function(on_flow_rule(fraction)), 0};  // no slope: bisect
+    };
+    if (const Candidate corner = on_flow_rule(1); yield_function(corner) > 0) {
+      return pin(on_surface(corner.ray, corner.increment));
+    }
+    return on_flow_rule(find_falling_root(outside, {0, 1}, 0.5, lode_tolerance));
+  }
+
+  [[nodiscard]] double mean_stress(const Candidate& c) const {
+    return p_ - elasticity_.K * cone_.dilation * c.increment;
+  }
+
+  [[nodiscard]] double yield_function(const Candidate& c) const {
+    return c.q * c.ray.yield.value + cone_.friction * mean_stress(c) -
+           cone_.strength(trial_.hardening.multiplier + c.increment).value;
+  }
+
+  /// Keeps the solution with q > 0 that is nearest to the trial state in energy.
+  void consider(const Candidate& c) {
+    if (c.q <= 1e-15 * c.radius) {
+      apex_increment_ = std::max(apex_increment_, c.increment);
+      return;
+    }
+    const auto square = [](double value) { return value * value; };
+    const double distance = (square(c.projection.across) + square(c.radius - c.q)) / shear_ +
+                            square(p_ - mean_stress(c)) / elasticity_.K;
+    if (!best_ || distance < best_distance_) {
+      best_ = c;
+      best_distance_ = distance;
+    }
+  }
+
+  [[nodiscard]] LinearizedReturn linearize(const Candidate& c) const {
+    const auto& [cosine, sine, a, b] = c.projection;
+    const Section::Shape& yield = c.ray.yield;
+    const Section::Shape& potential = c.ray.potential;
+    const double R = c.radius;
+    const double shrink = c.q / R;
+    const double hardening = cone_.strength(trial_.hardening.multiplier + c.increment).slope;
+
+    const Differential d_angle = d(by::lode_angle);
+    const Differential d_flow = d(by::flow);
+    const Differential d_a = c.projection.d_along();
+    const Differential d_R = (a * d_a + d(by::r_squared) / 2) / R;
+    const Differential d_q =
+        d_R - shear_ * (potential.value * d_flow + c.increment * potential.slope * d_angle);
+    const Differential d_p = elasticity_.K * (d(by::volume_strain) - cone_.dilation * d_flow);
+    const Differential d_shrink = (d_q - shrink * d_R) / R;
+    const Differential d_h =
+        (b * d_a + a * c.projection.d_across() - a * b / R * d_R) / R -
+        shear_ * (potential.slope * d_flow + c.increment * potential.curvature * d_angle);
+    const Differential d_f = yield.value * d_q + c.q * yield.slope * d_angle +
+                             cone_.friction * d_p - hardening * (d(by::multiplier) + d_flow);
+
+    const bool corner = c.pinned && cone_.potential_section.has_corners();
+    return {.regime = corner ? Regime::corner : Regime::face,
+            .p = {mean_stress(c), d_p},
+            .scale = {shrink, d_shrink},
+            .shrink = {shrink, d_shrink},
+            .multiplier_increment = {c.increment, d_flow},
+            .lode_equation = c.pinned ? d_angle : d_h,
+            .yield_equation = d_f};
+  }
+
+  const Cone& cone_;
+  const Elasticity& elasticity_;
+  const Trial& trial_;
+  double shear_;  // 3G
+  double p_;
+  Candidate start_;  // at the trial state's own Lode angle
+
+  std::optional<Candidate> best_;
+  double best_distance_ = 0;
+  double apex_increment_ = 0;
+  bool skipped_jump_ = false;
+};
+
+class PublishedCone final : public Cone {
+ public:
+  explicit PublishedCone(const ConeParameters& parameters) : Cone(parameters) {
+    for (std::size_t k = 0; k < fan_.size(); ++k) {
+      const double fraction = static_cast<double>(k) / static_cast<double>(fan_.size() - 1);
+      fan_[k] = make_ray(*this, (2 * fraction - 1) * compression_lode_angle);
+    }
+  }
+
+ private:
+  [[nodiscard]] double distortion(const Invariants& stress) const override {
+    return stress.q * yield_section.at(stress.lode_angle).value;
+  }
+
+  [[nodiscard]] ScalarReturn plastic_return(const Elasticity& elasticity,
+                                            const Trial& trial) const override {
+    return LodeSearch(*this, elasticity, trial).solve(fan_);
+  }
+
+  Fan fan_{};
+};
+
+}  // namespace
+
+std::shared_ptr<const Cone> published_cone(const ConeParameters& parameters) {
+  return std::make_shared<PublishedCone>(parameters);
+}
+
+}  // namespace cosserat
