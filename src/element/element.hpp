@@ -1,0 +1,119 @@
+#pragma once
+
+#include <Eigen/LU>
+
+#include "cell/quadrature.hpp"
+
+namespace cosserat {
+
+/// The Cosserat element: quadratic displacements, and linear rotations on the corners.
+///
+///     γ_ij = u_i,j + e_ijk θ_k        χ_ij = θ_i,j
+///
+/// Its unknowns go by component: ux at every node, then uy, and so on, then the rotations. The
+/// strain operator B is mostly zeros, so it is applied and never formed.
+template <int Dim, int Nodes, int Corners>
+struct Element {
+  static constexpr int dimension = Dim;
+  static constexpr int node_count = Nodes;
+  static constexpr int corner_count = Corners;
+  static constexpr int first_rotation_axis = Dim == 2 ? 2 : 0;
+  static constexpr int unknown_count = Dim * Nodes + (3 - first_rotation_axis) * Corners;
+
+  using Layout = Components<Dim>;
+  using Unknowns = Eigen::Matrix<double, unknown_count, 1>;
+  using Stiffness = Eigen::Matrix<double, unknown_count, unknown_count>;
+
+  static constexpr int displacement(int axis, int node = 0) { return axis * Nodes + node; }
+
+  static constexpr int rotation(int axis, int corner = 0) {
+    return Dim * Nodes + (axis - first_rotation_axis) * Corners + corner;
+  }
+
+  /// All that B needs at one Gauss point.
+  struct Point {
+    Eigen::Matrix<double, Nodes, Dim> gradients;
+    Eigen::Matrix<double, Corners, Dim> corner_gradients;
+    Eigen::Matrix<double, Corners, 1> corner_values;
+    double volume;
+  };
+
+  static Point make_point(Shape shape, const NodalVectors& positions, const QuadraturePoint& at) {
+    const Matrix3 jacobian = cell_jacobian(shape, positions, at.quadratic);
+    const Eigen::Matrix<double, 3, Dim> inverse = jacobian.inverse().leftCols<Dim>();
+    return {at.quadratic.gradients.topRows<Nodes>().lazyProduct(inverse),
+            at.linear.gradients.topRows<Corners>().lazyProduct(inverse),
+            at.linear.values.head<Corners>(), at.weight * jacobian.determinant()};
+  }
+
+  /// B times the unknowns.
+  static Generalized<Dim> strain(const Point& point, const Unknowns& unknowns) {
+    Generalized<Dim> result = Generalized<Dim>::Zero();
+    for (int i = 0; i < Dim; ++i) {
+      const auto u = unknowns.template segment<Nodes>(displacement(i));
+      for (int j = 0; j < Dim; ++j) result[Layout::stress(i, j)] = u.dot(point.gradients.col(j));
+    }
+    for (int k = first_rotation_axis; k < 3; ++k) {
+      const auto theta = unknowns.template segment<Corners>(rotation(k));
+      const double spin = theta.dot(point.corner_values);
+      result[Layout::stress((k + 1) % 3, (k + 2) % 3)] += spin;
+      result[Layout::stress((k + 2) % 3, (k + 1) % 3)] -= spin;
+      for (int j = 0; j < Dim; ++j) {
+        result[Layout::couple(k, j)] = theta.dot(point.corner_gradients.col(j));
+      }
+    }
+    return result;
+  }
+
+  static void add_force(const Point& point, const Generalized<Dim>& stress, Unknowns& force) {
+    const Eigen::Matrix<double, 1, Layout::count> row = point.volume * stress.transpose();
+    auto force_row = force.transpose();
+    add_times_b(point, row, force_row);
+  }
+
+  static void add_stiffness(const Point& point, const Tangent<Dim>& tangent, Stiffness& stiffness) {
+    const Tangent<Dim> transposed = point.volume * tangent.transpose();
+    Eigen::Matrix<double, Layout::count, unknown_count> half;
+    half.setZero();
+    add_times_b(point, transposed, half);
+    const Eigen::Matrix<double, unknown_count, Layout::count> left = half.transpose();
+    add_times_b(point, left, stiffness);
+  }
+
+ private:
+  /// sum += left B
+  template <class Left, class Sum>
+  static void add_times_b(const Point& point, const Left& left, Sum& sum) {
+    const auto combine = [&](int i, auto place, const auto& weights) {
+      const auto plane = weights[0] * left.col(place(i, 0)) + weights[1] * left.col(place(i, 1));
+      if constexpr (Dim == 2) {
+        return plane;
+      } else {
+        return plane + weights[2] * left.col(place(i, 2));
+      }
+    };
+    for (int i = 0; i < Dim; ++i) {
+      for (int node = 0; node < Nodes; ++node) {
+        sum.col(displacement(i, node)) += combine(i, Layout::stress, point.gradients.row(node));
+      }
+    }
+    for (int k = first_rotation_axis; k < 3; ++k) {
+      const auto skew = (left.col(Layout::stress((k + 1) % 3, (k + 2) % 3)) -
+                         left.col(Layout::stress((k + 2) % 3, (k + 1) % 3)))
+                            .eval();
+      for (int corner = 0; corner < Corners; ++corner) {
+        sum.col(rotation(k, corner)) +=
+            point.corner_values[corner] * skew +
+            combine(k, Layout::couple, point.corner_gradients.row(corner));
+      }
+    }
+  }
+};
+
+using Triangle = Element<2, 6, 3>;
+using Quadrilateral = Element<2, 8, 4>;
+using Tetrahedron = Element<3, 10, 4>;
+using Hexahedron = Element<3, 20, 8>;
+using Wedge = Element<3, 15, 6>;
+
+}  // namespace cosserat

@@ -1,0 +1,119 @@
+#include "mesh/geometry.hpp"
+
+#include <fmt/format.h>
+
+#include <optional>
+
+#include "core/containers.hpp"
+
+namespace cosserat {
+namespace {
+
+std::optional<Vector3> local_coordinates(const Cell& cell, const NodalVectors& positions,
+                                         const Vector3& point) {
+  const NodalVectors offsets = positions.rowwise() - point.transpose();
+  Vector3 local = cell.reference().centre;
+  for (int iteration = 0; iteration < 30; ++iteration) {
+    const ShapeFunctions functions = quadratic_functions(cell.shape, local);
+    const Vector3 miss = offsets.transpose().lazyProduct(functions.values);
+    const Vector3 correction = cell_jacobian(cell.shape, positions, functions).inverse() * miss;
+    local -= correction;
+    if (correction.norm() < 1e-9) return local;
+  }
+  return {};
+}
+
+}  // namespace
+
+NodalVectors node_positions(const std::vector<Vector3>& nodes, const Cell& cell) {
+  NodalVectors positions(cell.reference().node_count, 3);
+  for (int k = 0; k < positions.rows(); ++k) positions.row(k) = nodes[cell.node_slots[k]];
+  return positions;
+}
+
+Box bounding_box(const std::vector<Vector3>& nodes) {
+  Box box;
+  for (const Vector3& node : nodes) box.extend(node);
+  return box;
+}
+
+std::vector<PlacedPoint> place_quadrature(const Mesh& mesh, const Cell& cell_or_face, Rule rule) {
+  const Shape shape = cell_or_face.shape;
+  const bool is_face = reference_cell(shape).dimension < mesh.dimension;
+  const NodalVectors positions = node_positions(mesh.nodes, cell_or_face);
+  std::vector<PlacedPoint> placed;
+  placed.reserve(quadrature(shape, rule).size());
+  for (const QuadraturePoint& point : quadrature(shape, rule)) {
+    const Vector3 position = positions.transpose().lazyProduct(point.quadratic.values);
+    if (is_face) {
+      const Vector3 normal = facet_normal(shape, positions, point.quadratic);
+      placed.push_back({&point, position, point.weight * normal.norm(), normal.normalized()});
+    } else {
+      const double scale = cell_jacobian(shape, positions, point.quadratic).determinant();
+      placed.push_back({&point, position, point.weight * scale, Vector3::Zero()});
+    }
+  }
+  return placed;
+}
+
+double measure(const Mesh& mesh, const Cell& cell_or_face) {
+  double sum = 0;
+  for (const PlacedPoint& point : place_quadrature(mesh, cell_or_face, Rule::accurate)) {
+    sum += point.measure;
+  }
+  return sum;
+}
+
+double total_volume(const Mesh& mesh) {
+  double sum = 0;
+  for (const Cell& cell : mesh.cells) sum += measure(mesh, cell);
+  return sum;
+}
+
+Vector3 centroid(const Mesh& mesh, const Cell& cell) {
+  Vector3 moment = Vector3::Zero();
+  double volume = 0;
+  for (const PlacedPoint& point : place_quadrature(mesh, cell, Rule::reduced)) {
+    moment += point.measure * point.position;
+    volume += point.measure;
+  }
+  return moment / volume;
+}
+
+double cell_size(const Mesh& mesh, const Cell& cell) {
+  double volume = 0;
+  for (const PlacedPoint& point : place_quadrature(mesh, cell, Rule::reduced)) {
+    volume += point.measure;
+  }
+  return std::pow(volume, 1.0 / mesh.dimension);
+}
+
+std::vector<CellPoint> locate(const Mesh& mesh, const Vector3& point) {
+  constexpr double on_boundary = 1e-7;
+  std::vector<CellPoint> holders;
+  std::vector<CellPoint> nearest;
+  double nearest_depth = -0.02;
+  for (int index = 0; index < count(mesh.cells); ++index) {
+    const Cell& cell = mesh.cells[index];
+    Box box;
+    for (const int node : cell.nodes()) box.extend(mesh.nodes[node]);
+    if (box.exteriorDistance(point) > 0.25 * box.diagonal().norm()) continue;
+    const auto local = local_coordinates(cell, node_positions(mesh.nodes, cell), point);
+    if (!local) continue;
+    // A point is inside a cell exactly when no linear shape function is negative there.
+    const double depth = linear_functions(cell.shape, *local).values.minCoeff();
+    if (depth >= -on_boundary) {
+      holders.push_back({index, *local});
+    } else if (depth > nearest_depth) {
+      nearest = {{index, *local}};
+      nearest_depth = depth;
+    }
+  }
+  return holders.empty() ? nearest : holders;
+}
+
+std::string position_text(const Vector3& point, int dimension) {
+  return fmt::format("({:.9g})", fmt::join(point.data(), point.data() + dimension, ", "));
+}
+
+}  // namespace cosserat

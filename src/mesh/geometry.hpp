@@ -1,0 +1,45 @@
+#pragma once
+
+#include <Eigen/Geometry>
+
+#include "cell/quadrature.hpp"
+#include "mesh/mesh.hpp"
+
+namespace cosserat {
+
+using Box = Eigen::AlignedBox3d;
+
+NodalVectors node_positions(const std::vector<Vector3>& nodes, const Cell& cell);
+Box bounding_box(const std::vector<Vector3>& nodes);
+
+/// A quadrature point placed on a cell or a face of the mesh.
+struct PlacedPoint {
+  const QuadraturePoint* reference;
+  Vector3 position;
+  double measure;  ///< its share of the length, area or volume
+  Vector3 normal;  ///< outward and of unit length on a face; zero in a cell
+};
+
+std::vector<PlacedPoint> place_quadrature(const Mesh& mesh, const Cell& cell_or_face, Rule rule);
+
+/// The length, area or volume.
+double measure(const Mesh& mesh, const Cell& cell_or_face);
+double total_volume(const Mesh& mesh);
+Vector3 centroid(const Mesh& mesh, const Cell& cell);
+
+/// The edge of the square or cube that has the cell's area or volume.
+double cell_size(const Mesh& mesh, const Cell& cell);
+
+struct CellPoint {
+  int cell;
+  Vector3 local;
+};
+
+/// Every cell that holds `point`. One just outside the mesh, as a point of a curved boundary may
+/// be, gets the nearest cell.
+std::vector<CellPoint> locate(const Mesh& mesh, const Vector3& point);
+
+/// "(x, y)" or "(x, y, z)", for messages.
+std::string position_text(const Vector3& point, int dimension);
+
+}  // namespace cosserat

@@ -1,0 +1,86 @@
+#include "mesh/groups.hpp"
+
+#include "core/containers.hpp"
+
+namespace cosserat {
+namespace {
+
+Box widened(const Mesh& mesh, const Box& box) {
+  const Vector3 margin = Vector3::Constant(1e-7 * bounding_box(mesh.nodes).diagonal().norm());
+  return {box.min() - margin, box.max() + margin};
+}
+
+}  // namespace
+
+Box everywhere() {
+  return {Vector3::Constant(-HUGE_VAL), Vector3::Constant(HUGE_VAL)};
+}
+
+std::vector<int> nodes_of(const Mesh& mesh, const Group& group) {
+  std::vector<int> nodes;
+  const auto add = [&](const Cell& part) {
+    nodes.insert(nodes.end(), part.nodes().begin(), part.nodes().end());
+  };
+  for (const Face& face : group.faces) add(mesh.face(face));
+  if (group.faces.empty()) {
+    for (const int cell : group.cells) add(mesh.cells[cell]);
+  }
+  sort_unique(nodes);
+  return nodes;
+}
+
+Group select_cells(const Mesh& mesh, const Box& box) {
+  const Box region = widened(mesh, box);
+  Group group;
+  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+    if (region.contains(centroid(mesh, mesh.cells[cell]))) group.cells.push_back(cell);
+  }
+  group.nodes = nodes_of(mesh, group);
+  return group;
+}
+
+Group select_boundary(const Mesh& mesh, const Box& box) {
+  const Box region = widened(mesh, box);
+  const auto inside = [&](int node) { return region.contains(mesh.nodes[node]); };
+  Group group;
+  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+    for (int facet = 0; facet < count(mesh.cells[cell].reference().facets); ++facet) {
+      const Face face{cell, facet};
+      if (mesh.is_outer(face) && std::ranges::all_of(mesh.face(face).nodes(), inside)) {
+        group.faces.push_back(face);
+      }
+    }
+  }
+  group.nodes = nodes_of(mesh, group);
+  return group;
+}
+
+Group select_nodes(const Mesh& mesh, const Box& box) {
+  const Box region = widened(mesh, box);
+  Group group;
+  for (int node = 0; node < count(mesh.nodes); ++node) {
+    if (region.contains(mesh.nodes[node])) group.nodes.push_back(node);
+  }
+  return group;
+}
+
+void add_built_in_groups(Mesh& mesh) {
+  const auto add = [&](const std::string& name, Group group) {
+    if (!group.nodes.empty()) mesh.groups.try_emplace(name, std::move(group));
+  };
+  add("all", select_cells(mesh, everywhere()));
+  add("boundary", select_boundary(mesh, everywhere()));
+
+  const Box bounds = bounding_box(mesh.nodes);
+  for (int axis = 0; axis < mesh.dimension; ++axis) {
+    const std::string letter(1, "xyz"[axis]);
+    Box low = bounds;
+    low.max()[axis] = bounds.min()[axis];
+    add(letter + "min", select_boundary(mesh, low));
+    Box high = bounds;
+    high.min()[axis] = bounds.max()[axis];
+    add(letter + "max", select_boundary(mesh, high));
+  }
+}
+
+}  // namespace cosserat

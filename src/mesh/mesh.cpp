@@ -1,0 +1,15 @@
+#include "mesh/mesh.hpp"
+
+#include <algorithm>
+
+namespace cosserat {
+
+Cell Cell::facet(int index) const {
+  const Facet& side = reference().facets[index];
+  Cell result{.shape = side.shape, .number = number};
+  std::ranges::transform(side.nodes, result.node_slots.begin(),
+                         [&](int local) { return node_slots[local]; });
+  return result;
+}
+
+}  // namespace cosserat

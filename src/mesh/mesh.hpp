@@ -1,0 +1,69 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+
+#include "cell/shape_functions.hpp"
+
+namespace cosserat {
+
+inline constexpr int none = -1;
+
+struct Cell {
+  Shape shape = Shape::point;
+  std::array<int, max_nodes> node_slots = filled_with_none();
+  std::int64_t number = 0;  ///< in the mesh file; refined cells keep their parent's
+
+  [[nodiscard]] const ReferenceCell& reference() const { return reference_cell(shape); }
+
+  [[nodiscard]] std::span<const int> nodes() const {
+    return std::span(node_slots).first(reference().node_count);
+  }
+
+  [[nodiscard]] std::span<const int> corners() const {
+    return std::span(node_slots).first(reference().corner_count);
+  }
+
+  /// One of this cell's sides, as a cell of its own.
+  [[nodiscard]] Cell facet(int index) const;
+
+ private:
+  static constexpr std::array<int, max_nodes> filled_with_none() {
+    std::array<int, max_nodes> slots{};
+    slots.fill(none);
+    return slots;
+  }
+};
+
+struct Face {
+  int cell;
+  int facet;
+
+  auto operator<=>(const Face&) const = default;
+};
+
+struct Group {
+  std::vector<int> cells = {};
+  std::vector<Face> faces = {};
+  std::vector<int> nodes = {};  ///< sorted; what a constraint on the group holds
+};
+
+/// Quadratic, positively oriented cells of one dimension, and no unused node.
+struct Mesh {
+  int dimension = 0;
+  std::vector<Vector3> nodes;
+  int original_node_count = 0;  ///< later nodes were added by raising or refining
+  std::vector<Cell> cells;
+  std::vector<std::array<int, max_facets>> neighbours;  ///< across each facet, or `none`
+  std::map<std::string, Group> groups;
+  std::vector<std::string> warnings;
+
+  [[nodiscard]] Cell face(const Face& side) const { return cells[side.cell].facet(side.facet); }
+
+  [[nodiscard]] bool is_outer(const Face& side) const {
+    return neighbours[side.cell][side.facet] == none;
+  }
+};
+
+}  // namespace cosserat

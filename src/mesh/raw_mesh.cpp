@@ -1,0 +1,123 @@
+#include "mesh/raw_mesh.hpp"
+
+#include <fmt/core.h>
+
+#include "core/containers.hpp"
+#include "mesh/clean.hpp"
+#include "mesh/corner_key.hpp"
+#include "mesh/groups.hpp"
+#include "mesh/subdivide.hpp"
+
+namespace cosserat {
+namespace {
+
+[[noreturn]] void refuse_cell(const Mesh& mesh, const Location& source, const Cell& cell,
+                              const std::string& fault) {
+  const Vector3 position = node_positions(mesh.nodes, cell).colwise().mean();
+  throw InputError(source, fmt::format("cell {} near {} {}", cell.number,
+                                       position_text(position, mesh.dimension), fault));
+}
+
+void orient_cells(Mesh& mesh, const Location& source) {
+  for (Cell& cell : mesh.cells) {
+    double least = HUGE_VAL;
+    double greatest = -HUGE_VAL;
+    for (const Rule rule : {Rule::reduced, Rule::full}) {
+      for (const PlacedPoint& point : place_quadrature(mesh, cell, rule)) {
+        least = std::min(least, point.measure);
+        greatest = std::max(greatest, point.measure);
+      }
+    }
+    const double extent = (mesh.nodes[cell.node_slots[0]] - mesh.nodes[cell.node_slots[1]]).norm();
+    const double flat = 1e-13 * std::pow(extent, mesh.dimension);
+    if (greatest < -flat) {
+      const Cell reversed = cell;
+      for (int k = 0; k < cell.reference().node_count; ++k) {
+        cell.node_slots[k] = reversed.node_slots[cell.reference().mirror[k]];
+      }
+    } else if (!(least > flat)) {
+      refuse_cell(mesh, source, cell,
+                  "is tangled or flat; remesh there (for curved cells, Gmsh's "
+                  "Mesh.HighOrderOptimize = 1 helps)");
+    }
+  }
+}
+
+/// Fills in the neighbours, and returns one side of every face.
+CornerMap<Face> connect_cells(Mesh& mesh, const Location& source) {
+  std::array<int, max_facets> lonely{};
+  lonely.fill(none);
+  mesh.neighbours.assign(mesh.cells.size(), lonely);
+  CornerMap<Face> faces;
+  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+    for (int facet = 0; facet < count(mesh.cells[cell].reference().facets); ++facet) {
+      const Face face{cell, facet};
+      const auto [entry, is_new] = faces.try_emplace(corner_key(mesh.face(face).corners()), face);
+      if (is_new) continue;
+      const Face& other = entry->second;
+      if (!mesh.is_outer(other)) {
+        refuse_cell(mesh, source, mesh.cells[cell],
+                    "overlaps another; mesh each part of the body only once");
+      }
+      mesh.neighbours[other.cell][other.facet] = cell;
+      mesh.neighbours[cell][facet] = other.cell;
+    }
+  }
+  return faces;
+}
+
+void convert_groups(const RawMesh& raw, const std::vector<int>& cell_index,
+                    const CornerMap<Face>& faces, Mesh& mesh) {
+  for (const auto& [name, members] : raw.node_sets) mesh.groups[name].nodes = members;
+  for (const auto& [name, members] : raw.element_sets) {
+    Group& group = mesh.groups[name];
+    for (const int member : members) {
+      const Cell& element = raw.elements[member];
+      if (cell_index[member] != none) {
+        group.cells.push_back(cell_index[member]);
+      } else if (element.reference().dimension == mesh.dimension - 1) {
+        group.faces.push_back(faces.at(corner_key(element.corners())));
+      } else {
+        group.nodes.insert(group.nodes.end(), element.nodes().begin(), element.nodes().end());
+      }
+    }
+    sort_unique(group.nodes);
+    if (group.nodes.empty() || !group.faces.empty()) {
+      if (!group.nodes.empty()) {
+        mesh.warnings.push_back(fmt::format(
+            "the mesh has faces and also points or curves named '{}', and the name stands for the "
+            "faces; to use the others, give them a name of their own",
+            name));
+      }
+      group.nodes = nodes_of(mesh, group);
+    }
+  }
+  std::erase_if(mesh.groups, [](const auto& entry) { return entry.second.nodes.empty(); });
+}
+
+}  // namespace
+
+Mesh build_mesh(RawMesh raw, int dimension, int refinements) {
+  clean(raw, dimension);
+  Mesh mesh;
+  mesh.dimension = dimension;
+  mesh.original_node_count = count(raw.nodes);
+
+  raise_to_quadratic(raw);
+  for (int level = 0; level < refinements; ++level) refine(raw);
+  mesh.nodes = std::move(raw.nodes);
+  mesh.warnings = std::move(raw.warnings);
+
+  std::vector<int> cell_index;
+  for (const Cell& element : raw.elements) {
+    const bool is_cell = element.reference().dimension == dimension;
+    cell_index.push_back(is_cell ? count(mesh.cells) : none);
+    if (is_cell) mesh.cells.push_back(element);
+  }
+  orient_cells(mesh, raw.source);
+  convert_groups(raw, cell_index, connect_cells(mesh, raw.source), mesh);
+  add_built_in_groups(mesh);
+  return mesh;
+}
+
+}  // namespace cosserat

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/error.hpp"
+#include "mesh/mesh.hpp"
+
+namespace cosserat {
+
+/// A mesh as a file gives it: elements of any dimension and orientation, perhaps repeated, with
+/// `none` in place of the edge nodes of linear ones.
+struct RawMesh {
+  Location source;
+  std::vector<Vector3> nodes;
+  std::vector<Cell> elements;
+  std::map<std::string, std::vector<int>> element_sets;
+  std::map<std::string, std::vector<int>> node_sets;
+  std::vector<std::string> warnings;
+};
+
+/// Cleans, raises and refines a raw mesh, and adds the built-in groups. Throws `InputError`.
+Mesh build_mesh(RawMesh raw, int dimension, int refinements = 0);
+
+}  // namespace cosserat
