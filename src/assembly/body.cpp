@@ -1,0 +1,91 @@
+#include "assembly/body.hpp"
+
+#include "core/containers.hpp"
+#include "element/integration.hpp"
+
+namespace cosserat {
+
+Body::Body(const Mesh& mesh, std::vector<const Material*> materials, bool with_rotations,
+           Timings& timings)
+    : mesh_(mesh),
+      materials_(std::move(materials)),
+      timings_(timings),
+      unknowns_(mesh, with_rotations),
+      places_(mesh.cells.size()),
+      motion_(Vector::Zero(unknowns_.size())),
+      force_(motion_),
+      increment_(motion_),
+      trial_force_(motion_) {
+  std::map<std::pair<Shape, Rule>, std::vector<BlockCell>> alike;
+  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+    std::bitset<max_facets> shared;
+    for (int facet = 0; facet < max_facets; ++facet) shared[facet] = !mesh.is_outer({cell, facet});
+    const Shape shape = mesh.cells[cell].shape;
+    alike[{shape, stable_rule(shape, shared)}].push_back({cell, materials_[cell]});
+  }
+  for (auto& [kind, cells] : alike) {
+    for (int slot = 0; slot < count(cells); ++slot) {
+      places_[cells[slot].index] = {kind.second, count(blocks_), slot};
+    }
+    blocks_.push_back(make_cell_block(mesh, unknowns_, kind.second, std::move(cells)));
+  }
+}
+
+int Body::point_count(int cell) const {
+  return count(quadrature(mesh_.cells[cell].shape, rule(cell)));
+}
+
+bool Body::has_symmetric_tangent() const {
+  return std::ranges::all_of(materials_, &Material::has_symmetric_tangent);
+}
+
+std::size_t Body::bytes() const {
+  std::size_t total = 0;
+  for (const auto& block : blocks_) total += block->bytes();
+  return total;
+}
+
+void Body::set_initial_stress(const TensorFunction& stress) {
+  for (const auto& block : blocks_) block->set_stress(stress);
+  sum_trial_force();
+  force_ = trial_force_;
+}
+
+bool Body::try_increment(const Vector& increment) {
+  increment_ = increment;
+  {
+    const ScopedTimer timer(timings_.material);
+    for (const auto& block : blocks_) {
+      if (!block->update(increment)) return false;
+    }
+  }
+  sum_trial_force();
+  return true;
+}
+
+void Body::sum_trial_force() {
+  const ScopedTimer timer(timings_.assembly);
+  trial_force_.setZero();
+  for (const auto& block : blocks_) block->add_internal_force(trial_force_);
+}
+
+Vector Body::assemble(const TangentBlend& blend, Equations& equations, const Vector& motion) const {
+  const ScopedTimer timer(timings_.assembly);
+  equations.matrix().coeffs().setZero();
+  Vector force = Vector::Zero(unknowns_.size());
+  for (const auto& block : blocks_) block->add_stiffness(blend, equations, motion, force);
+  return force;
+}
+
+void Body::commit() {
+  for (const auto& block : blocks_) block->commit();
+  motion_ += increment_;
+  increment_.setZero();
+  force_ = trial_force_;
+}
+
+PointRecord Body::record(int cell, int point) const {
+  return blocks_[places_[cell].block]->record(places_[cell].slot, point, motion_);
+}
+
+}  // namespace cosserat

@@ -1,0 +1,201 @@
+#include "assembly/cell_block.hpp"
+
+#include "assembly/colouring.hpp"
+#include "core/containers.hpp"
+#include "element/element.hpp"
+#include "mesh/geometry.hpp"
+
+namespace cosserat {
+namespace {
+
+/// Below this many Gauss points, waking the threads costs more than they save.
+constexpr std::size_t least_threaded_points = 500;
+
+template <class E>
+class ElementBlock final : public CellBlock {
+  static constexpr int Dim = E::dimension;
+  using Indices = std::array<int, E::unknown_count>;
+
+ public:
+  ElementBlock(const Mesh& mesh, const Unknowns& unknowns, Rule rule, std::vector<BlockCell> cells)
+      : mesh_(mesh),
+        rule_(rule),
+        cells_(std::move(cells)),
+        points_per_cell_(count(quadrature(mesh.cells[cells_.front().index].shape, rule))) {
+    std::vector<int> indices;
+    points_.reserve(cells_.size() * points_per_cell_);
+    for (const BlockCell& entry : cells_) {
+      const Cell& cell = mesh.cells[entry.index];
+      const NodalVectors positions = node_positions(mesh.nodes, cell);
+      for (const QuadraturePoint& point : quadrature(cell.shape, rule)) {
+        points_.push_back(E::make_point(cell.shape, positions, point));
+      }
+      Indices& own = unknowns_.emplace_back();
+      for_each_unknown([&](int local, int node, int motion) {
+        own[local] = unknowns.at(cell.node_slots[node], motion);
+      });
+      indices.push_back(entry.index);
+    }
+    for_each_unknown([&](int local, int node, int /*motion*/) { local_nodes_[local] = node; });
+    colours_ = colour_cells(mesh, indices);
+    committed_.resize(points_.size());
+    trial_.resize(points_.size());
+  }
+
+  void set_stress(const TensorFunction& stress) override {
+    std::size_t k = 0;
+    for (const BlockCell& cell : cells_) {
+      for (const PlacedPoint& point : place_quadrature(mesh_, mesh_.cells[cell.index], rule_)) {
+        committed_[k].stress = pack<Dim>({.force = stress(point.position)});
+        trial_[k].state = committed_[k];
+        ++k;
+      }
+    }
+  }
+
+  bool update(const Vector& increment) override {
+    bool answered = true;
+#pragma omp parallel for schedule(dynamic, 16) reduction(&& : answered) if (threaded())
+    for (int slot = 0; slot < count(cells_); ++slot) {
+      const typename E::Unknowns local = gather(slot, increment);
+      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
+        const auto response =
+            cells_[slot].material->update(committed_[k], E::strain(points_[k], local));
+        if (response) trial_[k] = *response;
+        answered = answered && response.has_value();
+      }
+    }
+    return answered;
+  }
+
+  void commit() override {
+    for (std::size_t k = 0; k < trial_.size(); ++k) committed_[k] = trial_[k].state;
+  }
+
+  void add_internal_force(Vector& force) const override {
+    for_each_cell([&](int slot) {
+      typename E::Unknowns local = E::Unknowns::Zero();
+      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
+        E::add_force(points_[k], trial_[k].state.stress, local);
+      }
+      scatter(slot, local, force);
+    });
+  }
+
+  void add_stiffness(const TangentBlend& blend, Equations& equations, const Vector& motion,
+                     Vector& force) const override {
+    for_each_cell([&](int slot) {
+      typename E::Stiffness stiffness = E::Stiffness::Zero();
+      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
+        E::add_stiffness(points_[k], blended_tangent(blend, *cells_[slot].material, k), stiffness);
+      }
+      equations.add<E::unknown_count>(cells_[slot].index, unknowns_[slot], local_nodes_, stiffness);
+      if (const auto local = gather(slot, motion); !local.isZero(0)) {
+        scatter(slot, stiffness.lazyProduct(local), force);
+      }
+    });
+  }
+
+  [[nodiscard]] PointRecord record(int slot, int point, const Vector& motion) const override {
+    const std::size_t k = first_point(slot) + point;
+    const auto widen = [](const Generalized<Dim>& packed) { return pack<3>(unpack<Dim>(packed)); };
+    return {{widen(committed_[k].stress), committed_[k].hardening},
+            widen(E::strain(points_[k], gather(slot, motion)))};
+  }
+
+  [[nodiscard]] std::size_t bytes() const override {
+    return points_.size() * (sizeof(points_[0]) + sizeof(committed_[0]) + sizeof(trial_[0]));
+  }
+
+ private:
+  template <class Visitor>
+  static void for_each_unknown(const Visitor& visit) {
+    for (int axis = 0; axis < Dim; ++axis) {
+      for (int node = 0; node < E::node_count; ++node)
+        visit(E::displacement(axis, node), node, axis);
+    }
+    for (int axis = E::first_rotation_axis; axis < 3; ++axis) {
+      for (int corner = 0; corner < E::corner_count; ++corner) {
+        visit(E::rotation(axis, corner), corner, first_rotation + axis);
+      }
+    }
+  }
+
+  /// Visits the cells in parallel, but never two at once that share a node.
+  template <class Visitor>
+  void for_each_cell(const Visitor& visit) const {
+#pragma omp parallel if (threaded())
+    for (const std::vector<int>& colour : colours_) {
+#pragma omp for schedule(static)
+      for (const int slot : colour) visit(slot);
+    }
+  }
+
+  [[nodiscard]] bool threaded() const {
+    return points_.size() >= least_threaded_points;
+  }
+
+  [[nodiscard]] std::size_t first_point(int slot) const {
+    return static_cast<std::size_t>(slot) * points_per_cell_;
+  }
+
+  [[nodiscard]] Tangent<Dim> blended_tangent(const TangentBlend& blend, const Material& material,
+                                             std::size_t k) const {
+    Tangent<Dim> tangent = Tangent<Dim>::Zero();
+    if (blend.consistent != 0) tangent += blend.consistent * trial_[k].tangent;
+    if (blend.elastic != 0) tangent += blend.elastic * material.elastic_tangent(trial_[k].state);
+    return tangent;
+  }
+
+  [[nodiscard]] typename E::Unknowns gather(int slot, const Vector& global) const {
+    typename E::Unknowns local;
+    for (int k = 0; k < E::unknown_count; ++k) {
+      local[k] = unknowns_[slot][k] == none ? 0 : global[unknowns_[slot][k]];
+    }
+    return local;
+  }
+
+  void scatter(int slot, const typename E::Unknowns& local, Vector& global) const {
+    for (int k = 0; k < E::unknown_count; ++k) {
+      if (unknowns_[slot][k] != none) global[unknowns_[slot][k]] += local[k];
+    }
+  }
+
+  const Mesh& mesh_;
+  Rule rule_;
+  std::vector<BlockCell> cells_;
+  int points_per_cell_;
+  std::vector<Indices> unknowns_;
+  Indices local_nodes_{};
+  std::vector<std::vector<int>> colours_;
+
+  // By Gauss point, cell after cell.
+  std::vector<typename E::Point> points_;
+  std::vector<PointState<Dim>> committed_;
+  std::vector<Response<Dim>> trial_;
+};
+
+}  // namespace
+
+std::unique_ptr<CellBlock> make_cell_block(const Mesh& mesh, const Unknowns& unknowns, Rule rule,
+                                           std::vector<BlockCell> cells) {
+  const auto make = [&]<class E>(E /*element*/) -> std::unique_ptr<CellBlock> {
+    return std::make_unique<ElementBlock<E>>(mesh, unknowns, rule, std::move(cells));
+  };
+  switch (mesh.cells[cells.front().index].shape) {
+    case Shape::triangle:
+      return make(Triangle{});
+    case Shape::quadrilateral:
+      return make(Quadrilateral{});
+    case Shape::tetrahedron:
+      return make(Tetrahedron{});
+    case Shape::hexahedron:
+      return make(Hexahedron{});
+    case Shape::wedge:
+      return make(Wedge{});
+    default:
+      throw std::logic_error("points and lines are not cells");
+  }
+}
+
+}  // namespace cosserat

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "assembly/body.hpp"
+
+// Each function returns the consistent forces and moments on all the unknowns of the body.
+
+namespace cosserat {
+
+/// Whether a load works on the displacements or on the rotations.
+enum class Action { force, couple };
+
+/// Per unit of volume.
+Vector load_on_cells(const Body& body, const std::vector<int>& cells, Action action,
+                     const VectorFunction& intensity);
+
+/// Per unit of area.
+Vector load_on_faces(const Body& body, const std::vector<Face>& faces, Action action,
+                     const VectorFunction& intensity);
+
+/// Pushes against the faces.
+Vector pressure_on_faces(const Body& body, const std::vector<Face>& faces,
+                         const ScalarFunction& pressure);
+
+/// The whole of `load` on each node.
+Vector load_on_nodes(const Body& body, const std::vector<int>& nodes, Action action,
+                     const VectorFunction& load);
+
+}  // namespace cosserat

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "assembly/unknowns.hpp"
+
+namespace cosserat {
+
+struct FreeMotion {
+  std::string description;      ///< "slide along x" or "spin about z"
+  std::string_view remedy;      ///< the name of the motion to prescribe
+  std::optional<Vector3> part;  ///< a point of the loose part, if the mesh has several
+};
+
+/// A rigid motion of some connected part of the mesh that the prescribed unknowns do not prevent.
+std::optional<FreeMotion> find_free_motion(const Mesh& mesh, const Unknowns& unknowns,
+                                           const std::vector<int>& prescribed);
+
+}  // namespace cosserat
