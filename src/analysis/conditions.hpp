@@ -1,0 +1,25 @@
+#pragma once
+
+#include "analysis/problem.hpp"
+#include "assembly/body.hpp"
+
+namespace cosserat {
+
+/// What holds at the end of a stage, on all the unknowns, with all that it inherits.
+struct StageConditions {
+  std::vector<int> prescribed;  ///< sorted
+  Vector motion;                ///< meaningful where prescribed
+  Vector load;
+};
+
+struct Conditions {
+  std::vector<StageConditions> stages;
+  /// The part of the first stage's load that the initial stress carries already.
+  Vector initial_load;
+};
+
+/// Throws `InputError` for constraints that clash or leave the body free to move.
+Conditions resolve_conditions(const Problem& problem, const Body& body,
+                              std::vector<std::string>& warnings);
+
+}  // namespace cosserat

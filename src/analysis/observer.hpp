@@ -1,0 +1,47 @@
+#pragma once
+
+#include "analysis/snapshot.hpp"
+#include "core/timer.hpp"
+#include "nonlinear/stepping_record.hpp"
+
+namespace cosserat {
+
+enum class Status { running, completed, collapsed, not_converged, interrupted };
+
+struct StageSummary {
+  std::string name;
+  int steps = 0;  ///< rows of the history
+  SteppingRecord stepping = {};
+};
+
+struct Summary {
+  Status status = Status::running;
+  std::string message;  ///< why the analysis stopped early
+  int cells = 0;
+  double volume = 0;
+  int unknowns = 0;  ///< free ones, in the stage that has most
+  std::vector<std::string> warnings;
+  Timings timings;
+  std::vector<StageSummary> stages;
+};
+
+struct HistoryRow {
+  int step;
+  std::string stage;
+  double load_factor;
+  int iterations;
+  std::vector<double> values;
+};
+
+/// Receives an analysis's results as they come.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  virtual void on_snapshot(int step, const Snapshot& snapshot) = 0;
+  virtual void on_row(const HistoryRow& row, const Summary& summary) = 0;
+  /// Called after each iteration. Returning false interrupts the analysis.
+  [[nodiscard]] virtual bool on_progress(const Summary& summary) = 0;
+};
+
+}  // namespace cosserat

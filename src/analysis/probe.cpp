@@ -1,0 +1,200 @@
+#include "analysis/probe.hpp"
+
+#include <fmt/core.h>
+
+#include "core/containers.hpp"
+#include "mesh/geometry.hpp"
+
+namespace cosserat {
+namespace {
+
+/// One value of a field: the mean over some cells of weighted sums of each one's nodes (for a
+/// motion) or Gauss points.
+struct Sample {
+  struct Term {
+    int cell;
+    Vector weights;
+  };
+
+  std::vector<Term> terms;
+  double measure = 1;
+};
+
+/// Where materials meet, a field has a value on each side. This takes that of the later material.
+Sample sample_at(const Problem& problem, const Body& body, Field field,
+                 const std::vector<CellPoint>& points, double measure = 1) {
+  int material = 0;
+  for (const CellPoint& point : points) {
+    material = std::max(material, problem.material_of_cell[point.cell]);
+  }
+  Sample sample{{}, measure};
+  for (const auto& [cell, local] : points) {
+    if (problem.material_of_cell[cell] != material) continue;
+    const Shape shape = problem.mesh.cells[cell].shape;
+    if (!field.is_motion) {
+      sample.terms.push_back({cell, extrapolation_weights(shape, body.rule(cell), local)});
+    } else {
+      const bool rotation = field.index >= first_rotation;
+      sample.terms.push_back(
+          {cell, (rotation ? linear_functions : quadratic_functions)(shape, local).values});
+    }
+  }
+  return sample;
+}
+
+std::vector<Sample> samples_at_nodes(const Problem& problem, const Body& body, Field field,
+                                     const std::vector<int>& nodes) {
+  std::vector<std::vector<CellPoint>> around(nodes.size());
+  for (int index = 0; index < count(problem.mesh.cells); ++index) {
+    const Cell& cell = problem.mesh.cells[index];
+    for (int k = 0; k < cell.reference().node_count; ++k) {
+      const auto place = std::ranges::lower_bound(nodes, cell.node_slots[k]);
+      if (place == nodes.end() || *place != cell.node_slots[k]) continue;
+      std::vector<CellPoint>& points = around[place - nodes.begin()];
+      if (!field.is_motion || points.empty()) points.push_back({index, cell.reference().nodes[k]});
+    }
+  }
+  std::vector<Sample> samples;
+  samples.reserve(around.size());
+  for (const auto& points : around) samples.push_back(sample_at(problem, body, field, points));
+  return samples;
+}
+
+std::vector<Sample> samples_in_cells(const Problem& problem, const Body& body, Field field,
+                                     const std::vector<int>& cells) {
+  std::vector<Sample> samples;
+  for (const int cell : cells) {
+    const auto points = place_quadrature(problem.mesh, problem.mesh.cells[cell], body.rule(cell));
+    for (int k = 0; k < count(points); ++k) {
+      samples.push_back(field.is_motion
+                            ? sample_at(problem, body, field, {{cell, points[k].reference->local}},
+                                        points[k].measure)
+                            : Sample{{{cell, Vector::Unit(count(points), k)}}, points[k].measure});
+    }
+  }
+  return samples;
+}
+
+std::vector<Sample> samples_on_faces(const Problem& problem, const Body& body, Field field,
+                                     const std::vector<Face>& faces) {
+  std::vector<Sample> samples;
+  for (const Face& face : faces) {
+    const ReferenceCell& reference = problem.mesh.cells[face.cell].reference();
+    for (const PlacedPoint& point :
+         place_quadrature(problem.mesh, problem.mesh.face(face), Rule::accurate)) {
+      const NodalValues& shares = point.reference->linear.values;
+      Vector3 local = Vector3::Zero();
+      for (int k = 0; k < shares.size(); ++k) {
+        local += shares[k] * reference.nodes[reference.facets[face.facet].nodes[k]];
+      }
+      samples.push_back(sample_at(problem, body, field, {{face.cell, local}}, point.measure));
+    }
+  }
+  return samples;
+}
+
+double value_of(const Sample& sample, Field field, FieldCache& fields) {
+  const Body& body = fields.body();
+  double sum = 0;
+  for (const auto& [cell, weights] : sample.terms) {
+    if (!field.is_motion) {
+      sum += fields.of(cell).row(field.index).dot(weights);
+      continue;
+    }
+    for (int k = 0; k < weights.size(); ++k) {
+      const int node = body.mesh().cells[cell].node_slots[k];
+      sum += weights[k] * body.unknowns().value(body.motion(), node, field.index);
+    }
+  }
+  const double mean = sum / count(sample.terms);
+  return field.is_motion ? mean
+                         : within_range(field.index, body.material(sample.terms[0].cell), mean);
+}
+
+Probe reduce(std::vector<Sample> samples, Field field, Reduction reduction) {
+  return [all = std::move(samples), field, reduction](FieldCache& fields,
+                                                      const Vector& /*reactions*/) {
+    Vector values(count(all));
+    Vector measures(count(all));
+    for (int k = 0; k < count(all); ++k) {
+      values[k] = value_of(all[k], field, fields);
+      measures[k] = all[k].measure;
+    }
+    if (reduction == Reduction::mean) return values.dot(measures) / measures.sum();
+    return reduction == Reduction::min ? values.minCoeff() : values.maxCoeff();
+  };
+}
+
+struct ProbeMaker {
+  const Problem& problem;
+  const Body& body;
+  const Location& where;
+
+  Probe operator()(const ReactionSum& sum) const {
+    Eigen::SparseVector<double> weights(body.unknowns().size());
+    for (const int node : problem.mesh.groups.at(sum.group).nodes) {
+      for (int motion = 0; motion < motion_count; ++motion) {
+        const int unknown = body.unknowns().at(node, motion);
+        if (unknown == none) continue;
+        if (motion == sum.motion) {
+          weights.insert(unknown) = 1;
+        } else if (motion < first_rotation && sum.motion >= first_rotation) {
+          const Vector3 moment = problem.mesh.nodes[node].cross(Vector3::Unit(motion));
+          weights.insert(unknown) = moment[sum.motion - first_rotation];
+        }
+      }
+    }
+    return [weights](FieldCache& /*fields*/, const Vector& reactions) {
+      return weights.dot(reactions);
+    };
+  }
+
+  Probe operator()(const FieldAtPoint& request) const {
+    const Mesh& mesh = problem.mesh;
+    const std::vector<CellPoint> points = locate(mesh, request.position);
+    if (points.empty()) {
+      const Box box = bounding_box(mesh.nodes);
+      throw InputError(where,
+                       fmt::format("the point {} is in no cell; choose one in the mesh, which "
+                                   "spans {} to {}",
+                                   position_text(request.position, mesh.dimension),
+                                   position_text(box.min(), mesh.dimension),
+                                   position_text(box.max(), mesh.dimension)));
+    }
+    return reduce({sample_at(problem, body, request.field, points)}, request.field,
+                  Reduction::mean);
+  }
+
+  Probe operator()(const FieldOverGroup& request) const {
+    const Group& group = problem.mesh.groups.at(request.group);
+    const bool mean = request.reduction == Reduction::mean;
+    std::vector<Sample> samples;
+    if (!group.faces.empty() && mean) {
+      samples = samples_on_faces(problem, body, request.field, group.faces);
+    } else if (group.faces.empty() && !group.cells.empty() && (mean || !request.field.is_motion)) {
+      samples = samples_in_cells(problem, body, request.field, group.cells);
+    } else {
+      samples = samples_at_nodes(problem, body, request.field, group.nodes);
+    }
+    return reduce(std::move(samples), request.field, request.reduction);
+  }
+};
+
+}  // namespace
+
+const FieldCache::CellValues& FieldCache::of(int cell) {
+  CellValues& values = cells_[cell];
+  if (values.size() == 0) {
+    values.resize(field::total, body_.point_count(cell));
+    for (int k = 0; k < values.cols(); ++k) {
+      values.col(k) = field_values(body_.material(cell), body_.record(cell, k));
+    }
+  }
+  return values;
+}
+
+Probe make_probe(const Problem& problem, const Body& body, const HistoryEntry& entry) {
+  return std::visit(ProbeMaker{problem, body, entry.where}, entry.what);
+}
+
+}  // namespace cosserat

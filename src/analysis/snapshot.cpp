@@ -1,0 +1,84 @@
+#include "analysis/snapshot.hpp"
+
+#include <numeric>
+
+#include "core/containers.hpp"
+
+namespace cosserat {
+namespace {
+
+/// (Gauss point, node)
+Eigen::MatrixXd extrapolation_to_nodes(Shape shape, Rule rule) {
+  const ReferenceCell& reference = reference_cell(shape);
+  Eigen::MatrixXd weights(count(quadrature(shape, rule)), reference.node_count);
+  for (int k = 0; k < reference.node_count; ++k) {
+    weights.col(k) = extrapolation_weights(shape, rule, reference.nodes[k]);
+  }
+  return weights;
+}
+
+}  // namespace
+
+ResultMesh::ResultMesh(const Problem& problem)
+    : points(problem.mesh.nodes),
+      node_of_point(points.size()),
+      cells(problem.mesh.cells),
+      material_of_cell(problem.material_of_cell),
+      has_cam_clay(std::ranges::any_of(problem.materials, [](const NamedMaterial& entry) {
+        return entry.material.preconsolidation({}).has_value();
+      })) {
+  std::iota(node_of_point.begin(), node_of_point.end(), 0);
+  std::vector<int> first_material(points.size(), none);
+  std::map<std::pair<int, int>, int> copies;
+  for (int index = 0; index < count(cells); ++index) {
+    const int material = material_of_cell[index];
+    for (int& node : cells[index].node_slots) {
+      if (node == none) continue;
+      if (first_material[node] == none) first_material[node] = material;
+      if (first_material[node] == material) continue;
+      const auto [copy, is_new] = copies.try_emplace({node, material}, count(points));
+      if (is_new) {
+        points.push_back(problem.mesh.nodes[node]);
+        node_of_point.push_back(node);
+      }
+      node = copy->second;
+    }
+  }
+}
+
+Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields) {
+  const Body& body = fields.body();
+  Snapshot snapshot;
+  snapshot.motions.resize(motion_count, count(mesh.points));
+  snapshot.fields.setZero(field::total, count(mesh.points));
+
+  std::vector<int> cells_around(mesh.points.size(), 0);
+  std::vector<const Material*> materials(mesh.points.size());
+  std::map<std::pair<Shape, Rule>, Eigen::MatrixXd> extrapolations;
+  for (int index = 0; index < count(mesh.cells); ++index) {
+    const Cell& cell = mesh.cells[index];
+    Eigen::MatrixXd& weights = extrapolations[{cell.shape, body.rule(index)}];
+    if (weights.size() == 0) weights = extrapolation_to_nodes(cell.shape, body.rule(index));
+    for (int k = 0; k < weights.cols(); ++k) {
+      const int point = cell.node_slots[k];
+      snapshot.fields.col(point) += fields.of(index).lazyProduct(weights.col(k));
+      ++cells_around[point];
+      materials[point] = &body.material(index);
+    }
+  }
+
+  for (int point = 0; point < count(mesh.points); ++point) {
+    auto values = snapshot.fields.col(point);
+    values /= cells_around[point];
+    for (int k = field::p; k < field::total; ++k) {
+      values[k] = within_range(k, *materials[point], values[k]);
+    }
+    for (int motion = 0; motion < motion_count; ++motion) {
+      snapshot.motions(motion, point) =
+          body.unknowns().value(body.motion(), mesh.node_of_point[point], motion);
+    }
+  }
+  return snapshot;
+}
+
+}  // namespace cosserat

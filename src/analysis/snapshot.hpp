@@ -1,0 +1,27 @@
+#pragma once
+
+#include "analysis/probe.hpp"
+
+namespace cosserat {
+
+/// The mesh that fields are drawn on. A node gets one point for each material that meets there, so
+/// that jumps between materials stay sharp.
+struct ResultMesh {
+  explicit ResultMesh(const Problem& problem);
+
+  std::vector<Vector3> points;
+  std::vector<int> node_of_point;
+  std::vector<Cell> cells;  ///< over the points
+  std::vector<int> material_of_cell;
+  bool has_cam_clay;
+};
+
+/// The fields at the points of a `ResultMesh`, one column for each.
+struct Snapshot {
+  Eigen::Matrix<double, motion_count, Eigen::Dynamic> motions;
+  Eigen::Matrix<double, field::total, Eigen::Dynamic> fields;
+};
+
+Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields);
+
+}  // namespace cosserat

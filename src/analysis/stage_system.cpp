@@ -1,0 +1,73 @@
+#include "analysis/stage_system.hpp"
+
+#include "core/containers.hpp"
+#include "mesh/geometry.hpp"
+
+namespace cosserat {
+namespace {
+
+/// The force per unit displacement of the softest cell, to an order of magnitude.
+double least_stiffness(const Body& body) {
+  double least = HUGE_VAL;
+  for (int cell = 0; cell < count(body.mesh().cells); ++cell) {
+    const double depth =
+        body.mesh().dimension == 3 ? cell_size(body.mesh(), body.mesh().cells[cell]) : 1;
+    least = std::min(least, body.material(cell).elasticity().G * depth);
+  }
+  return least;
+}
+
+}  // namespace
+
+StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equations& equations,
+                         LoadHistory& history)
+    : body_(body),
+      equations_(equations),
+      history_(history),
+      symmetric_(body.has_symmetric_tangent()),
+      least_stiffness_(least_stiffness(body)),
+      motion_rate_(Vector::Zero(body.unknowns().size())),
+      start_load_(body.internal_force()) {
+  for (const int unknown : conditions.prescribed) {
+    motion_rate_[unknown] = conditions.motion[unknown] - body.motion()[unknown];
+    start_load_[unknown] = history.applied_load[unknown];
+  }
+  load_rate_ = conditions.load - start_load_;
+  history_.largest_force = std::max(history_.largest_force, norm(body.internal_force()));
+}
+
+bool StageSystem::evaluate(const Vector& increment, double load_factor) {
+  Vector motion = (load_factor - committed_factor_) * motion_rate_;
+  // A prescribed rigid motion causes no force but rounding noise, which cannot be its own scale.
+  rounding_floor_ =
+      1e-7 * least_stiffness_ * motion.cwiseQuotient(body_.unknowns().scales()).norm();
+  equations_.scatter_motions(increment, motion);
+  trial_factor_ = load_factor;
+  if (!body_.try_increment(motion)) return false;
+  residual_ =
+      equations_.gather_forces(body_.trial_force() - start_load_ - load_factor * load_rate_);
+  return residual_.allFinite();
+}
+
+void StageSystem::commit() {
+  history_.largest_force = force_scale();
+  history_.applied_load = start_load_ + trial_factor_ * load_rate_;
+  committed_factor_ = trial_factor_;
+  body_.commit();
+}
+
+double StageSystem::force_scale() const {
+  return std::max({history_.largest_force, norm(body_.trial_force()), rounding_floor_});
+}
+
+Linearization StageSystem::linearize(double consistent, double elastic) {
+  const Vector resistance = body_.assemble({consistent, elastic}, equations_, motion_rate_);
+  return {&equations_.matrix(), equations_.gather_forces(resistance - load_rate_),
+          symmetric_ || consistent == 0};
+}
+
+double StageSystem::norm(const Vector& forces) const {
+  return forces.cwiseProduct(body_.unknowns().scales()).norm();
+}
+
+}  // namespace cosserat

@@ -1,0 +1,65 @@
+#include <fmt/core.h>
+
+#include "analysis/analysis.hpp"
+#include "cli/commands.hpp"
+#include "cli/progress.hpp"
+#include "core/containers.hpp"
+#include "input/document.hpp"
+#include "input/problem_input.hpp"
+#include "mesh/geometry.hpp"
+
+namespace cosserat {
+namespace {
+
+void print_size(const Problem& problem, const Analysis& analysis) {
+  constexpr std::array<std::string_view, shape_count> plurals = {
+      "points", "lines", "triangles", "quadrilaterals", "tetrahedra", "hexahedra", "wedges"};
+  const Mesh& mesh = problem.mesh;
+  std::string shapes;
+  for (int shape = 0; shape < shape_count; ++shape) {
+    const auto cells = std::ranges::count(mesh.cells, static_cast<Shape>(shape), &Cell::shape);
+    if (cells > 0)
+      shapes += fmt::format("{}{} {}", shapes.empty() ? "" : ", ", cells, plurals[shape]);
+  }
+  const Box box = bounding_box(mesh.nodes);
+  fmt::print("analysis   {}, {} continuum\n", mesh.dimension == 2 ? "plane strain" : "3D",
+             problem.has_rotations ? "Cosserat" : "classical");
+  fmt::print("cells      {} ({})\n", mesh.cells.size(), shapes);
+  fmt::print("nodes      {}\n", mesh.nodes.size());
+  fmt::print("unknowns   {}\n", analysis.summary().unknowns);
+  fmt::print("extent     {} to {}\n", position_text(box.min(), mesh.dimension),
+             position_text(box.max(), mesh.dimension));
+  fmt::print("{:10} {:.9g}\n", mesh.dimension == 2 ? "area" : "volume", analysis.summary().volume);
+  fmt::print("memory     about {:.0f} MB\n", analysis.memory_estimate() / (1 << 20));
+}
+
+void print_contents(const Problem& problem) {
+  fmt::print("\n{:24} {:>9} {:>9} {:>9}\n", "group", "cells", "faces", "nodes");
+  for (const auto& [name, group] : problem.mesh.groups) {
+    fmt::print("{:24} {:9} {:9} {:9}\n", name, group.cells.size(), group.faces.size(),
+               group.nodes.size());
+  }
+  fmt::print("\n{:24} {:>9} {:>9}\n", "material", "cells", "number");
+  for (int k = 0; k < count(problem.materials); ++k) {
+    fmt::print("{:24} {:9} {:9}\n", problem.materials[k].name,
+               std::ranges::count(problem.material_of_cell, k), k);
+  }
+  fmt::print("\n{:24} {:>9}\n", "stage", "steps");
+  for (const Stage& stage : problem.stages) fmt::print("{:24} {:9}\n", stage.name, stage.steps);
+}
+
+}  // namespace
+
+ExitStatus check_command(const Options& options) {
+  const Problem problem =
+      read_problem(load_document(options.input, options.overrides), options.input.parent_path());
+  const Analysis analysis(problem);
+  if (!problem.title.empty()) fmt::print("{}\n\n", problem.title);
+  print_size(problem, analysis);
+  print_contents(problem);
+  fmt::print("\n{} is valid.\n", options.input.string());
+  Progress(problem, ProgressStyle::silent).warn(analysis.summary());
+  return ExitStatus::finished;
+}
+
+}  // namespace cosserat

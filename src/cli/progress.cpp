@@ -1,0 +1,82 @@
+#include "cli/progress.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "core/containers.hpp"
+
+namespace cosserat {
+namespace {
+
+std::string clock_text(double seconds) {
+  const long whole = std::lround(seconds);
+  if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+int terminal_width() {
+  winsize size{};
+  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+/// The part of all the stages' steps that is done.
+double fraction_done(const Problem& problem, const Summary& summary) {
+  double done = 0;
+  double total = 0;
+  for (int k = 0; k < count(problem.stages); ++k) {
+    total += problem.stages[k].steps;
+    if (k < count(summary.stages))
+      done += problem.stages[k].steps * summary.stages[k].stepping.load_factor;
+  }
+  return std::clamp(done / total, 0.0, 1.0);
+}
+
+// Progress is not worth stopping for, so a closed pipe is ignored.
+void show(const std::string& text) {
+  std::fputs(text.c_str(), stdout);
+  std::fflush(stdout);
+}
+
+}  // namespace
+
+void Progress::on_iteration(const Summary& summary) {
+  constexpr double redraw_interval = 0.1;
+  if (style_ == ProgressStyle::bar && watch_.seconds() - drawn_at_ > redraw_interval) draw(summary);
+}
+
+void Progress::on_row(const HistoryRow& row, const Summary& summary) {
+  warn(summary);
+  if (style_ != ProgressStyle::lines || row.step == 0) return;
+  show(fmt::format("{}: step {}/{}, load factor {:.6g}, {} iterations, {} elapsed\n", row.stage,
+                   summary.stages.back().steps, problem_.stages[summary.stages.size() - 1].steps,
+                   row.load_factor, row.iterations, clock_text(watch_.seconds())));
+}
+
+void Progress::warn(const Summary& summary) {
+  for (; warnings_shown_ < summary.warnings.size(); ++warnings_shown_) {
+    clear();
+    std::fputs(fmt::format("warning: {}\n", summary.warnings[warnings_shown_]).c_str(), stderr);
+  }
+}
+
+void Progress::clear() {
+  if (drawn_at_ >= 0) show("\r\033[K");
+  drawn_at_ = -1;
+}
+
+void Progress::draw(const Summary& summary) {
+  const StageSummary& stage = summary.stages.back();
+  const double done = fraction_done(problem_, summary);
+  drawn_at_ = watch_.seconds();
+  const std::string text = fmt::format(
+      "{:3.0f}%  {:.20} step {}/{}, {} iterations, {} left", 100 * done, stage.name,
+      stage.steps + 1, problem_.stages[summary.stages.size() - 1].steps, stage.stepping.iterations,
+      done > 0 ? clock_text(drawn_at_ * (1 - done) / done) : "?");
+  const int room = terminal_width() - 1;
+  const int width = std::clamp(room - 62, 5, 40);
+  const std::string filled(std::lround(done * width), '#');
+  show("\r" + fmt::format("[{:.<{}}] {}", filled, width, text).substr(0, room) + "\033[K");
+}
+
+}  // namespace cosserat

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "analysis/observer.hpp"
+
+namespace cosserat {
+
+enum class ProgressStyle { silent, lines, bar };
+
+/// Shows how far an analysis is on standard output, and its warnings on standard error.
+class Progress {
+ public:
+  Progress(const Problem& problem, ProgressStyle style) : problem_(problem), style_(style) {}
+
+  void on_iteration(const Summary& summary);
+  void on_row(const HistoryRow& row, const Summary& summary);
+  /// Prints the warnings that are new.
+  void warn(const Summary& summary);
+  /// Takes the bar off the terminal, to make way for other text.
+  void clear();
+
+ private:
+  void draw(const Summary& summary);
+
+  const Problem& problem_;
+  ProgressStyle style_;
+  Stopwatch watch_;
+  double drawn_at_ = -1;
+  std::size_t warnings_shown_ = 0;
+};
+
+}  // namespace cosserat

@@ -1,0 +1,127 @@
+#include <fmt/core.h>
+#include <omp.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "analysis/analysis.hpp"
+#include "cli/commands.hpp"
+#include "cli/progress.hpp"
+#include "input/document.hpp"
+#include "input/problem_input.hpp"
+#include "linear_solver/linear_solver.hpp"
+#include "output/csv_file.hpp"
+#include "output/files.hpp"
+#include "output/summary_file.hpp"
+#include "output/vtk_series.hpp"
+
+namespace cosserat {
+namespace {
+
+volatile std::sig_atomic_t stop_requested = 0;
+
+/// The first signal ends the run at its next iteration; a second one ends it at once.
+void catch_interrupts() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { stop_requested = 1; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  std::signal(SIGPIPE, SIG_IGN);
+}
+
+void use_threads(int requested, int dimension) {
+  const int threads = requested > 0 ? requested : omp_get_max_threads();
+  omp_set_num_threads(threads);
+  set_blas_threads(dimension == 3 ? threads : 1);  // plane factors have only small dense blocks
+}
+
+std::vector<std::string> history_columns(const Problem& problem) {
+  std::vector<std::string> columns = {"step", "stage", "load_factor", "iterations"};
+  for (const HistoryEntry& entry : problem.history) columns.push_back(entry.name);
+  return columns;
+}
+
+/// Sends an analysis's results to the folder and its progress to the terminal.
+class Recorder final : public Observer {
+ public:
+  Recorder(const std::filesystem::path& folder, const Problem& problem, const ResultMesh& mesh,
+           Progress& progress, const Stopwatch& watch)
+      : folder_(folder),
+        history_(folder / "history.csv", history_columns(problem)),
+        series_(folder, mesh),
+        progress_(progress),
+        watch_(watch) {}
+
+  void on_snapshot(int step, const Snapshot& snapshot) override { series_.append(step, snapshot); }
+
+  void on_row(const HistoryRow& row, const Summary& summary) override {
+    std::vector<CsvFile::Value> values = {row.step, row.stage, row.load_factor, row.iterations};
+    values.insert(values.end(), row.values.begin(), row.values.end());
+    history_.append(values);
+    write_summary(folder_, summary, watch_.seconds());
+    progress_.on_row(row, summary);
+  }
+
+  bool on_progress(const Summary& summary) override {
+    progress_.on_iteration(summary);
+    return stop_requested == 0;
+  }
+
+ private:
+  std::filesystem::path folder_;
+  CsvFile history_;
+  VtkSeries series_;
+  Progress& progress_;
+  const Stopwatch& watch_;
+};
+
+ExitStatus announce_end(const Summary& summary, const Options& options, double seconds) {
+  const std::string results = (options.results_folder() / "results.pvd").string();
+  if (summary.status != Status::completed) {
+    const bool interrupted = summary.status == Status::interrupted;
+    fmt::print(stderr, "{}: {}\nEvery converged step is in {}\n",
+               interrupted ? "interrupted" : "error", summary.message, results);
+    return interrupted ? ExitStatus::interrupted : ExitStatus::stopped;
+  }
+  int iterations = 0;
+  for (const StageSummary& stage : summary.stages) iterations += stage.stepping.iterations;
+  if (!options.quiet) {
+    fmt::print("Finished in {:.1f} s and {} iterations. Open {} in ParaView.\n", seconds,
+               iterations, results);
+  }
+  return ExitStatus::finished;
+}
+
+}  // namespace
+
+ExitStatus run_command(const Options& options) {
+  const Stopwatch watch;
+  const Problem problem =
+      read_problem(load_document(options.input, options.overrides), options.input.parent_path());
+  use_threads(options.threads, problem.mesh.dimension);
+  Analysis analysis(problem);
+  const Summary& summary = analysis.summary();
+  const std::filesystem::path folder = options.results_folder();
+  prepare_folder(folder);
+
+  ProgressStyle style = ProgressStyle::silent;
+  if (!options.quiet) {
+    style = isatty(STDOUT_FILENO) != 0 ? ProgressStyle::bar : ProgressStyle::lines;
+    fmt::print("{}\n{} cells, {} unknowns\n",
+               problem.title.empty() ? options.input.string() : problem.title, summary.cells,
+               summary.unknowns);
+  }
+  Progress progress(problem, style);
+  write_summary(folder, summary, watch.seconds());
+  Recorder recorder(folder, problem, analysis.result_mesh(), progress, watch);
+  catch_interrupts();
+  analysis.run(recorder);
+
+  progress.warn(summary);
+  progress.clear();
+  write_summary(folder, summary, watch.seconds());
+  return announce_end(summary, options, watch.seconds());
+}
+
+}  // namespace cosserat

@@ -1,0 +1,195 @@
+#include "input/entry.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <map>
+
+#include "core/containers.hpp"
+
+namespace cosserat {
+namespace {
+
+std::string describe(const Entry& entry) {
+  if (entry.kind == Entry::Kind::scalar) return fmt::format("'{}'", entry.scalar);
+  if (entry.kind == Entry::Kind::empty) return "nothing";
+  return entry.kind == Entry::Kind::list ? "a list" : "a mapping";
+}
+
+std::string describe(const Range& range) {
+  Names bounds;
+  if (std::isfinite(range.low)) {
+    bounds.push_back(
+        fmt::format("{} {:.9g}", range.includes_low ? "at least" : "above", range.low));
+  }
+  if (std::isfinite(range.high)) {
+    bounds.push_back(
+        fmt::format("{} {:.9g}", range.includes_high ? "at most" : "below", range.high));
+  }
+  return fmt::format("{}", fmt::join(bounds, " and "));
+}
+
+bool starts_with_digit(std::string_view text) {
+  return !text.empty() && text.front() >= '0' && text.front() <= '9';
+}
+
+std::string number_remedy(const std::string& text) {
+  if (text.find(',') != std::string::npos) {
+    return "; write a decimal point, not a comma, and no thousands separator";
+  }
+  return starts_with_digit(text) ? "; write the number alone, without a unit or separators" : "";
+}
+
+[[noreturn]] void refuse_key(const Entry& child, const Names& known) {
+  const std::string opening = fmt::format("unknown key '{}'; ", child.key);
+  if (child.kind == Entry::Kind::empty) {
+    if (child.key.find(':') != std::string::npos)
+      child.fail(opening + "put a space after the colon");
+    if (starts_with_digit(child.key) || child.key.ends_with(')')) {
+      child.fail(opening +
+                 "a comma has split a value: write a decimal point in a number, and quotes around "
+                 "a formula");
+    }
+  }
+  child.fail(opening + suggest(known, child.key));
+}
+
+void refuse_repeats(const Entry& mapping, std::string (*normalize)(std::string_view)) {
+  std::map<std::string, const Entry*> seen;
+  for (const Entry& child : mapping.children) {
+    if (const auto [first, is_new] = seen.try_emplace(normalize(child.key), &child); !is_new) {
+      child.fail(fmt::format("the key '{}' is repeated (first on line {}); keep only one",
+                             child.key, first->second->where.line));
+    }
+  }
+}
+
+}  // namespace
+
+void Entry::fail(const std::string& message) const {
+  throw InputError(where, message);
+}
+
+const std::string& Entry::text() const {
+  if (kind != Kind::scalar) fail("expected a single value, but found " + describe(*this));
+  return scalar;
+}
+
+std::optional<double> Entry::try_number() const {
+  if (kind != Kind::scalar) return {};
+  std::string_view digits = scalar;
+  if (digits.starts_with('+')) digits.remove_prefix(1);
+  double value = 0;
+  const char* const end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, value);
+  if (error != std::errc{} || stop != end || !std::isfinite(value)) return {};
+  return value;
+}
+
+double Entry::number(const Range& allowed) const {
+  const std::optional<double> parsed = try_number();
+  if (!parsed)
+    fail("expected a finite number, but found " + describe(*this) + number_remedy(scalar));
+  const double value = *parsed;
+  if (!(allowed.includes_low ? value >= allowed.low : value > allowed.low) ||
+      !(allowed.includes_high ? value <= allowed.high : value < allowed.high)) {
+    fail(fmt::format("{} is out of range; it must be {}", scalar, describe(allowed)));
+  }
+  return value;
+}
+
+int Entry::integer(int least, int most) const {
+  const double value = number({static_cast<double>(least), static_cast<double>(most)});
+  if (value != std::floor(value)) fail("expected a whole number, but found " + describe(*this));
+  return static_cast<int>(value);
+}
+
+bool Entry::boolean() const {
+  const std::string word = lower_case(scalar);
+  if (word == "true" || word == "yes" || word == "on") return true;
+  if (word == "false" || word == "no" || word == "off") return false;
+  fail("expected true or false, but found " + describe(*this));
+}
+
+int Entry::keyword(const Names& keywords) const {
+  if (const auto found = find_name(keywords, as_keyword(text()))) return *found;
+  fail(fmt::format("unknown value '{}'; {}", scalar, suggest(keywords, scalar)));
+}
+
+const std::vector<Entry>& Entry::list() const {
+  if (kind != Kind::list && kind != Kind::empty) {
+    fail("expected a list, but found " + describe(*this) +
+         "; write [a, b], or start each item with '- '");
+  }
+  return children;
+}
+
+const std::vector<Entry>& Entry::named_entries() const {
+  if (kind != Kind::mapping && kind != Kind::empty) {
+    fail("expected `name: value` pairs, but found " + describe(*this));
+  }
+  refuse_repeats(*this, [](std::string_view name) { return std::string(name); });
+  return children;
+}
+
+Mapping::Mapping(const Entry& entry, Topic topic) : entry_(entry), topic_(topic) {
+  Names known;
+  for (const Key& key : all_keys()) {
+    if (key.topic == topic) known.emplace_back(key.name);
+  }
+  if (entry.kind != Entry::Kind::mapping) {
+    entry.fail(fmt::format("expected `key: value` pairs, but found {}; the keys here are {}",
+                           describe(entry), fmt::join(known, ", ")));
+  }
+  for (const Entry& child : entry.children) {
+    if (!find_name(known, child.key)) refuse_key(child, known);
+  }
+  refuse_repeats(entry, lower_case);
+}
+
+const Entry* Mapping::find(std::string_view key) const {
+  const auto found = std::ranges::find(entry_.children, lower_case(key),
+                                       [](const Entry& child) { return lower_case(child.key); });
+  return found == entry_.children.end() ? nullptr : &*found;
+}
+
+const Entry& Mapping::require(std::string_view key) const {
+  if (const Entry* found = find(key)) return *found;
+  for (const Key& known : all_keys()) {
+    if (known.topic == topic_ && known.name == key) {
+      entry_.fail(fmt::format("the key '{}' is missing; give {}", key, known.meaning));
+    }
+  }
+  throw std::logic_error("a required key is not in the table");
+}
+
+double Mapping::number_or(std::string_view key, double fallback, const Range& allowed) const {
+  const Entry* found = find(key);
+  return found != nullptr ? found->number(allowed) : fallback;
+}
+
+const std::vector<Entry>& Mapping::list_or_none(std::string_view key) const {
+  static const std::vector<Entry> nothing;
+  const Entry* found = find(key);
+  return found != nullptr ? found->list() : nothing;
+}
+
+void Mapping::forbid(std::initializer_list<std::string_view> keys,
+                     const std::string& reason) const {
+  for (const std::string_view key : keys) {
+    if (const Entry* found = find(key)) found->fail(reason);
+  }
+}
+
+int Mapping::one_of(const Names& keys) const {
+  std::vector<int> present;
+  for (int k = 0; k < count(keys); ++k) {
+    if (find(keys[k]) != nullptr) present.push_back(k);
+  }
+  if (present.size() != 1) {
+    entry_.fail(fmt::format("give exactly one of the keys {}", fmt::join(keys, ", ")));
+  }
+  return present.front();
+}
+
+}  // namespace cosserat

@@ -1,0 +1,99 @@
+#include "input/formula.hpp"
+
+#include <fmt/core.h>
+#include <muParser.h>
+
+#include <memory>
+#include <numbers>
+
+#include "core/containers.hpp"
+#include "mesh/geometry.hpp"
+
+namespace cosserat {
+namespace {
+
+class Formula {
+ public:
+  explicit Formula(const Entry& entry) : where_(entry.where), text_(entry.text()) {
+    if (assigns()) fail("has a single '='; compare with '=='");
+    try {
+      parser_.DefineVar("x", &position_.x());
+      parser_.DefineVar("y", &position_.y());
+      parser_.DefineVar("z", &position_.z());
+      parser_.DefineConst("pi", std::numbers::pi);
+      // Some releases of muParser take log to base 10.
+      parser_.DefineFun("log",
+                        static_cast<double (*)(double)>([](double v) { return std::log(v); }));
+      parser_.SetExpr(lower_case(text_));
+      parser_.Eval();
+    } catch (const mu::ParserError& error) {
+      fail(
+          fmt::format("is neither a number nor a formula ({}); write a number without a unit, or "
+                      "a formula in x, y and z such as \"1e-3*(x + y/2)\"",
+                      error.GetMsg()));
+    }
+    if (parser_.GetNumResults() != 1) fail("has a stray comma; write a decimal point");
+  }
+
+  // The parser holds pointers to the position.
+  Formula(const Formula&) = delete;
+  Formula& operator=(const Formula&) = delete;
+
+  double at(const Vector3& position) {
+    position_ = position;
+    const double value = parser_.Eval();
+    if (!std::isfinite(value)) {
+      fail(fmt::format("has no finite value at {}; treat that point apart with `a ? b : c`",
+                       position_text(position, 3)));
+    }
+    return value;
+  }
+
+ private:
+  [[nodiscard]] bool assigns() const {
+    const std::string padded = " " + text_ + " ";
+    for (std::size_t k = 1; k + 1 < padded.size(); ++k) {
+      const bool compares =
+          std::string_view("<>!=").find(padded[k - 1]) != std::string_view::npos ||
+          padded[k + 1] == '=';
+      if (padded[k] == '=' && !compares) return true;
+    }
+    return false;
+  }
+
+  [[noreturn]] void fail(const std::string& fault) const {
+    throw InputError(where_, fmt::format("'{}' {}", text_, fault));
+  }
+
+  Location where_;
+  std::string text_;
+  Vector3 position_ = Vector3::Zero();
+  mu::Parser parser_;
+};
+
+}  // namespace
+
+ScalarFunction read_formula(const Entry& entry) {
+  if (const auto constant = entry.try_number()) {
+    return [value = *constant](const Vector3& /*position*/) { return value; };
+  }
+  return [formula = std::make_shared<Formula>(entry)](const Vector3& position) {
+    return formula->at(position);
+  };
+}
+
+VectorFunction read_vector_formula(const Entry& entry, int size) {
+  if (entry.kind != Entry::Kind::list || count(entry.children) != size) {
+    entry.fail(fmt::format("expected a list of {} components, {}", size,
+                           size == 2 ? "[x, y]" : "[x, y, z]"));
+  }
+  std::vector<ScalarFunction> components;
+  for (const Entry& component : entry.children) components.push_back(read_formula(component));
+  return [components](const Vector3& position) {
+    Vector3 value = Vector3::Zero();
+    for (int k = 0; k < count(components); ++k) value[k] = components[k](position);
+    return value;
+  };
+}
+
+}  // namespace cosserat

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "analysis/problem.hpp"
+#include "input/entry.hpp"
+
+namespace cosserat {
+
+std::vector<HistoryEntry> read_history(const std::vector<Entry>& entries, const Mesh& mesh);
+
+}  // namespace cosserat

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cosserat/material/material.hpp"
+#include "input/entry.hpp"
+
+namespace cosserat {
+
+/// Reads the `elasticity` and `plasticity` of a material.
+Material read_material(const Mapping& material, bool has_rotations);
+
+}  // namespace cosserat

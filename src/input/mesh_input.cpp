@@ -1,0 +1,150 @@
+#include "input/mesh_input.hpp"
+
+#include <fmt/core.h>
+
+#include "core/containers.hpp"
+#include "input/document.hpp"
+#include "input/gmsh_file.hpp"
+#include "input/gmsh_program.hpp"
+#include "mesh/grid.hpp"
+#include "mesh/groups.hpp"
+
+namespace cosserat {
+namespace {
+
+constexpr int cell_limit = 20'000'000;
+constexpr std::array<std::string_view, 3> axis_names = {"x", "y", "z"};
+
+void require_within_limit(const Entry& entry, double cells) {
+  if (cells > cell_limit) {
+    entry.fail(
+        fmt::format("this makes {:.3g} cells, and the limit is {}; use fewer", cells, cell_limit));
+  }
+}
+
+std::vector<double> read_axis(const Entry& entry) {
+  if (entry.list().empty()) entry.fail("give at least one segment {from, to, cells}");
+  std::vector<double> ticks;
+  for (const Entry& item : entry.list()) {
+    const Mapping segment(item, Topic::grid_segment);
+    if (ticks.empty()) {
+      ticks.push_back(segment.require("from").number());
+    } else if (segment.number_or("from", ticks.back(), {}) != ticks.back()) {
+      segment.require("from").fail(fmt::format(
+          "the segment before ends at {}, and this one must start there; leave `from` out",
+          ticks.back()));
+    }
+    append_graded_ticks(ticks, segment.require("to").number(Range::above(ticks.back())),
+                        segment.require("cells").integer(1, cell_limit),
+                        segment.number_or("ratio", 1, Range::above(0)));
+    require_within_limit(entry, count(ticks) - 1);
+  }
+  return ticks;
+}
+
+RawMesh read_grid(const Entry& entry, int dimension) {
+  const Mapping grid(entry, Topic::grid);
+  if (dimension == 2) grid.forbid({"z"}, "a plane grid has no z; remove it, or use `analysis: 3d`");
+  std::vector<std::vector<double>> ticks;
+  double cells = 1;
+  for (int axis = 0; axis < dimension; ++axis) {
+    ticks.push_back(read_axis(grid.require(axis_names[axis])));
+    cells *= count(ticks.back()) - 1;
+  }
+  require_within_limit(entry, cells);
+  RawMesh mesh = make_grid(ticks);
+  mesh.source = entry.where;
+  return mesh;
+}
+
+RawMesh read_mesh_file(const Entry& entry, int dimension, const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / entry.text();
+  const std::string extension = lower_case(path.extension().string());
+  if (extension == ".geo") return mesh_with_gmsh(path, dimension, entry.where);
+  if (extension == ".msh") return parse_gmsh(read_file(path, entry.where), path);
+  entry.fail(
+      fmt::format("cannot read meshes like '{}'; give a Gmsh .msh or .geo file", entry.text()));
+}
+
+Box read_box(const Entry& entry, int dimension) {
+  const Mapping limits(entry, Topic::box);
+  if (dimension == 2) limits.forbid({"z"}, "a plane model has no z; remove it");
+  Box box = everywhere();
+  for (int axis = 0; axis < dimension; ++axis) {
+    const Entry* limit = limits.find(axis_names[axis]);
+    if (limit == nullptr) continue;
+    if (limit->kind != Entry::Kind::list) {
+      box.min()[axis] = box.max()[axis] = limit->number();
+      continue;
+    }
+    if (limit->children.size() != 2) limit->fail("give one value, or a range [low, high]");
+    std::tie(box.min()[axis], box.max()[axis]) =
+        std::minmax({limit->children[0].number(), limit->children[1].number()});
+  }
+  return box;
+}
+
+}  // namespace
+
+Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& folder) {
+  const Mapping mesh(entry, Topic::mesh);
+  const Entry* refine = mesh.find("refine");
+  const int refinements = refine != nullptr ? refine->integer(0, 12) : 0;
+  RawMesh raw = mesh.one_of({"file", "grid"}) == 0
+                    ? read_mesh_file(mesh.require("file"), dimension, folder)
+                    : read_grid(mesh.require("grid"), dimension);
+  if (refine != nullptr) {
+    require_within_limit(*refine, std::ldexp(count(raw.elements), dimension * refinements));
+  }
+  return build_mesh(std::move(raw), dimension, refinements);
+}
+
+void read_groups(const Entry& entry, Mesh& mesh) {
+  const Names kinds = {"cells", "boundary", "nodes"};
+  constexpr std::array selectors = {select_cells, select_boundary, select_nodes};
+  constexpr std::array members = {"no cell has its centroid", "no outer face has all its nodes",
+                                  "no node lies"};
+  for (const Entry& definition : entry.named_entries()) {
+    if (mesh.groups.contains(definition.key)) {
+      definition.fail(
+          fmt::format("the mesh has a group '{}' already; choose another name", definition.key));
+    }
+    const Mapping group(definition, Topic::group);
+    const int kind = group.one_of(kinds);
+    Group selected = selectors[kind](mesh, read_box(group.require(kinds[kind]), mesh.dimension));
+    if (selected.nodes.empty()) {
+      const Box bounds = bounding_box(mesh.nodes);
+      definition.fail(
+          fmt::format("the group is empty, because {} there; check the coordinates against the "
+                      "mesh, which spans {} to {}",
+                      members[kind], position_text(bounds.min(), mesh.dimension),
+                      position_text(bounds.max(), mesh.dimension)));
+    }
+    mesh.groups[definition.key] = std::move(selected);
+  }
+}
+
+std::string read_group_name(const Entry& entry, const Mesh& mesh, Members needed) {
+  Names names;
+  Names suitable;
+  for (const auto& [name, group] : mesh.groups) {
+    names.push_back(name);
+    if (needed == Members::any ||
+        !(needed == Members::cells ? group.cells.empty() : group.faces.empty())) {
+      suitable.push_back(name);
+    }
+  }
+  const std::optional<int> found = find_name(names, entry.text());
+  if (!found) {
+    entry.fail(
+        fmt::format("there is no group '{}'; {}", entry.text(), suggest(suitable, entry.text())));
+  }
+  if (std::ranges::find(suitable, names[*found]) == suitable.end()) {
+    entry.fail(fmt::format("a group of {0} is needed here, but '{1}' has no {0}; {2}",
+                           needed == Members::cells ? "cells" : "faces", entry.text(),
+                           suggest(suitable, "")));
+  }
+  return names[*found];
+}
+
+}  // namespace cosserat

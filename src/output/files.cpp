@@ -1,0 +1,48 @@
+#include "output/files.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <fstream>
+
+#include "core/error.hpp"
+
+namespace cosserat {
+
+void prepare_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (!error && access(folder.c_str(), W_OK) != 0) error.assign(errno, std::generic_category());
+  if (error) {
+    throw InputError(
+        {}, fmt::format("cannot write results to '{}': {}; choose another folder with --output",
+                        folder.string(), error.message()));
+  }
+}
+
+void replace_file(const std::filesystem::path& path,
+                  const std::function<bool(const std::filesystem::path& scratch)>& write) {
+  const std::filesystem::path scratch = path.string() + ".part";
+  if (write(scratch) && std::rename(scratch.c_str(), path.c_str()) == 0) return;
+  const int cause = errno;
+  unlink(scratch.c_str());
+  errno = cause;
+  fail_to_write(path);
+}
+
+void replace_file(const std::filesystem::path& path, std::string_view contents) {
+  replace_file(path, [&](const std::filesystem::path& scratch) {
+    std::ofstream file(scratch, std::ios::binary);
+    file << contents;
+    file.close();
+    return file.good();
+  });
+}
+
+void fail_to_write(const std::filesystem::path& path) {
+  throw std::runtime_error(
+      fmt::format("cannot write '{}': {}", path.string(), std::strerror(errno)));
+}
+
+}  // namespace cosserat

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+
+#include "analysis/observer.hpp"
+
+namespace cosserat {
+
+std::string_view version();
+
+/// Replaces `summary.json` in the folder.
+void write_summary(const std::filesystem::path& folder, const Summary& summary,
+                   double total_seconds);
+
+}  // namespace cosserat
