@@ -174,8 +174,12 @@ class LodeSearch {
   }
 
   /// Keeps the solution with q > 0 that is nearest to the trial state in energy.
-  void consider(const Candidate& c) {
-    if (c.q <= 1e-15 * c.radius) {
+  void consider(Candidate c) {
+    // From f = 0, because R - 3G Δλ Γ̂ loses its digits, and even its sign, after a long step.
+    c.q = (cone_.strength(trial_.hardening.multiplier + c.increment).value -
+           cone_.friction * mean_stress(c)) /
+          c.ray.yield.value;
+    if (c.q <= 0) {
       apex_increment_ = std::max(apex_increment_, c.increment);
       return;
     }

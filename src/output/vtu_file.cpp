@@ -22,7 +22,10 @@ void add_cells(const ResultMesh& mesh, vtkUnstructuredGrid& grid) {
   grid.AllocateEstimate(count(mesh.cells), count(mesh.cells.front().nodes()));
   for (const Cell& cell : mesh.cells) {
     std::array<vtkIdType, max_nodes> ids{};
-    std::ranges::copy(cell.nodes(), ids.begin());
+    for (int k = 0; k < count(cell.nodes()); ++k) {
+      // VTK's wedge, unlike its other cells, has its base facing away from its top.
+      ids[k] = cell.node_slots[cell.shape == Shape::wedge ? cell.reference().mirror[k] : k];
+    }
     grid.InsertNextCell(vtk_types[static_cast<int>(cell.shape)], count(cell.nodes()), ids.data());
   }
   const vtkNew<vtkIntArray> materials;
