@@ -5,6 +5,7 @@
 #include "cli/progress.hpp"
 #include "core/containers.hpp"
 #include "input/document.hpp"
+#include "input/point_input.hpp"
 #include "input/problem_input.hpp"
 #include "mesh/geometry.hpp"
 
@@ -51,8 +52,14 @@ void print_contents(const Problem& problem) {
 }  // namespace
 
 ExitStatus check_command(const Options& options) {
-  const Problem problem =
-      read_problem(load_document(options.input, options.overrides), options.input.parent_path());
+  const Entry document = load_document(options.input, options.overrides);
+  if (describes_point(document)) {
+    const PointProblem point = read_point_problem(document);
+    fmt::print("{} is a valid material point, with {} leg(s).\n", options.input.string(),
+               point.path.size());
+    return ExitStatus::finished;
+  }
+  const Problem problem = read_problem(document, options.input.parent_path());
   const Analysis analysis(problem);
   if (!problem.title.empty()) fmt::print("{}\n\n", problem.title);
   print_size(problem, analysis);

@@ -23,6 +23,7 @@ struct Options {
 // Each throws `InputError` for bad input, before it solves or writes anything.
 
 ExitStatus run_command(const Options& options);
+ExitStatus point_command(const Options& options);
 ExitStatus check_command(const Options& options);
 
 }  // namespace cosserat

@@ -41,12 +41,16 @@ ExitStatus dispatch(int argc, char** argv) {
       ->check(CLI::Range(1, 1024));
   CLI::App* check = add_command(
       app, "check", "Validate an analysis and print its size, without solving", options);
+  CLI::App* point =
+      add_command(app, "point", "Drive one material point along a path, with no mesh", options);
+  add_result_options(*point, options);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? ExitStatus::finished : ExitStatus::bad_input;
   }
   if (run->parsed()) return run_command(options);
+  if (point->parsed()) return point_command(options);
   if (check->parsed()) return check_command(options);
   std::cerr << app.help();
   return ExitStatus::bad_input;

@@ -8,6 +8,7 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "input/document.hpp"
+#include "input/point_input.hpp"
 #include "input/problem_input.hpp"
 #include "linear_solver/linear_solver.hpp"
 #include "output/csv_file.hpp"
@@ -97,8 +98,10 @@ ExitStatus announce_end(const Summary& summary, const Options& options, double s
 
 ExitStatus run_command(const Options& options) {
   const Stopwatch watch;
-  const Problem problem =
-      read_problem(load_document(options.input, options.overrides), options.input.parent_path());
+  const Entry document = load_document(options.input, options.overrides);
+  if (describes_point(document))
+    document.fail("this file describes a material point; use `cosserat point`");
+  const Problem problem = read_problem(document, options.input.parent_path());
   use_threads(options.threads, problem.mesh.dimension);
   Analysis analysis(problem);
   const Summary& summary = analysis.summary();

@@ -108,6 +108,21 @@ const std::vector<Key>& all_keys() {
 
       {output, "every", "the steps between VTK files, or 0 for the ends of stages only"},
       {solver, "tolerance", "the largest out-of-balance force, relative to the internal forces"},
+
+      {point, "title", "a description"},
+      {point, "continuum", "cosserat or classical"},
+      {point, "material", "the material's elasticity and plasticity"},
+      {point, "initial_stress", "the stress components at the start"},
+      {point, "path", "a list of legs, such as {steps: 100, strain: {yy: -0.1}}"},
+      {point_material, "name", "a name"},
+      {point_material, "elasticity", "the elastic constants, such as {E: 5e4, nu: 0.3, length: 0.01}"},
+      {point_material, "plasticity", "the yield criterion and its parameters"},
+      {leg, "name", "a name"},
+      {leg, "steps", "the number of equal steps"},
+      {leg, "strain", "the strain components to reach"},
+      {leg, "stress", "the stress components to reach"},
+      {leg, "curvature", "the curvature components to reach"},
+      {leg, "couple_stress", "the couple-stress components to reach"},
   };
   // clang-format on
   return keys;

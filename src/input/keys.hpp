@@ -28,6 +28,9 @@ enum class Topic {
   history,
   output,
   solver,
+  point,
+  point_material,
+  leg,
 };
 
 struct Key {

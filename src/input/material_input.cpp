@@ -215,6 +215,11 @@ Elasticity read_elasticity(const Entry& entry, bool has_rotations, bool cam_clay
 
 }  // namespace
 
+bool read_has_rotations(const Mapping& root) {
+  const Entry* continuum = root.find("continuum");
+  return continuum == nullptr || continuum->keyword({"cosserat", "classical"}) == 0;
+}
+
 Material read_material(const Mapping& material, bool has_rotations) {
   std::shared_ptr<const Plasticity> surface;
   bool cam_clay = false;

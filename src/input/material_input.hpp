@@ -5,6 +5,9 @@
 
 namespace cosserat {
 
+/// Reads `continuum` from the top level.
+bool read_has_rotations(const Mapping& root);
+
 /// Reads the `elasticity` and `plasticity` of a material.
 Material read_material(const Mapping& material, bool has_rotations);
 

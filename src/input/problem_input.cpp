@@ -82,9 +82,7 @@ void read_stages(const Entry& list, Problem& problem) {
 
 void read_settings(const Mapping& root, Problem& problem) {
   if (const Entry* title = root.find("title")) problem.title = title->text();
-  if (const Entry* continuum = root.find("continuum")) {
-    problem.has_rotations = continuum->keyword({"cosserat", "classical"}) == 0;
-  }
+  problem.has_rotations = read_has_rotations(root);
   if (const Entry* output = root.find("output")) {
     if (const Entry* every = Mapping(*output, Topic::output).find("every")) {
       problem.output_every = every->integer(0, step_limit);

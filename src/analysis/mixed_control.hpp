@@ -1,0 +1,27 @@
+#pragma once
+
+#include <bitset>
+
+#include "cosserat/material/material.hpp"
+
+namespace cosserat {
+
+using StressControlled = std::bitset<Components<3>::count>;
+
+struct MixedTarget {
+  StressControlled by_stress;
+  Generalized<3> values;  ///< the stress where that is controlled, and else the strain increment
+};
+
+struct MixedStep {
+  PointState<3> state;
+  Generalized<3> strain_increment;
+  double residual;  ///< relative to the stress
+};
+
+/// One backward Euler step of a material point that meets the target. On a corner many strains do,
+/// and this finds the one nearest the elastic answer. Adds to `iterations`.
+std::optional<MixedStep> solve_mixed_step(const Material& material, const PointState<3>& committed,
+                                          const MixedTarget& target, int& iterations);
+
+}  // namespace cosserat

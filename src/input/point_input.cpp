@@ -1,0 +1,89 @@
+#include "input/point_input.hpp"
+
+#include <fmt/core.h>
+
+#include "core/containers.hpp"
+#include "input/material_input.hpp"
+#include "input/stage_input.hpp"
+#include "input/stress_input.hpp"
+
+namespace cosserat {
+namespace {
+
+/// Reads one tensor's components into `targets`, unless `rivals` controls them already.
+void read_targets(const Entry* entry, int (*place)(int, int), const Leg::Targets& rivals,
+                  Leg::Targets& targets) {
+  if (entry == nullptr) return;
+  const Mapping tensor(*entry, Topic::tensor);
+  for (int c = 0; c < count(component_names); ++c) {
+    const Entry* value = tensor.find(component_names[c]);
+    if (value == nullptr) continue;
+    const int k = place(c / 3, c % 3);
+    if (rivals[k]) value->fail("this component has a strain target too; keep one of the two");
+    targets[k] = value->number();
+  }
+}
+
+Leg read_leg(const Entry& entry, int number, bool has_rotations) {
+  const Mapping item(entry, Topic::leg);
+  const Entry* name = item.find("name");
+  Leg leg{.name = name != nullptr ? name->text() : fmt::format("leg_{}", number)};
+  if (const Entry* steps = item.find("steps")) leg.steps = steps->integer(1, step_limit);
+  read_targets(item.find("strain"), Components<3>::stress, leg.stress, leg.strain);
+  read_targets(item.find("stress"), Components<3>::stress, leg.strain, leg.stress);
+  if (has_rotations) {
+    read_targets(item.find("curvature"), Components<3>::couple, leg.stress, leg.strain);
+    read_targets(item.find("couple_stress"), Components<3>::couple, leg.strain, leg.stress);
+  }
+  return leg;
+}
+
+void require_admissible_start(const Mapping& root, const PointProblem& problem) {
+  const Entry* given = root.find("initial_stress");
+  const Entry& blamed = given != nullptr ? *given : root.require("material");
+  if (problem.material.preconsolidation({}) && problem.initial_stress.head<3>().sum() >= 0) {
+    blamed.fail(
+        "Cam-Clay has no stiffness without a compressive mean stress; give an `initial_stress` "
+        "whose xx + yy + zz is negative");
+  }
+  if (problem.material.overstress<3>({problem.initial_stress}) > 1e-6) {
+    blamed.fail(
+        "the initial stress lies outside the yield surface; check its signs (tension is positive) "
+        "and the material's strength");
+  }
+}
+
+}  // namespace
+
+bool describes_point(const Entry& document) {
+  const auto has = [&](std::string_view key) {
+    return std::ranges::any_of(document.children,
+                               [&](const Entry& child) { return lower_case(child.key) == key; });
+  };
+  return (has("path") || has("material")) && !has("mesh");
+}
+
+PointProblem read_point_problem(const Entry& document) {
+  const Mapping root(document, Topic::point);
+  const bool has_rotations = read_has_rotations(root);
+  const Entry* title = root.find("title");
+  PointProblem problem{
+      title != nullptr ? title->text() : "",
+      read_material(Mapping(root.require("material"), Topic::point_material), has_rotations),
+      Generalized<3>::Zero(),
+      {}};
+  if (const Entry* stress = root.find("initial_stress")) {
+    problem.initial_stress =
+        pack<3>({.force = read_initial_stress(*stress, 3, has_rotations)(Vector3::Zero())});
+  }
+  require_admissible_start(root, problem);
+
+  const Entry& path = root.require("path");
+  if (path.list().empty())
+    path.fail("give at least one leg, such as {steps: 100, strain: {yy: -0.1}}");
+  for (const Entry& leg : path.list())
+    problem.path.push_back(read_leg(leg, count(problem.path) + 1, has_rotations));
+  return problem;
+}
+
+}  // namespace cosserat

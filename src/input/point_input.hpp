@@ -1,0 +1,14 @@
+#pragma once
+
+#include "analysis/point_driver.hpp"
+#include "input/entry.hpp"
+
+namespace cosserat {
+
+/// Whether a document describes a material point and not an analysis on a mesh.
+bool describes_point(const Entry& document);
+
+/// Throws `InputError`.
+PointProblem read_point_problem(const Entry& document);
+
+}  // namespace cosserat
