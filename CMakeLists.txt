@@ -4,6 +4,7 @@ project(Cosserat VERSION 0.1.0 LANGUAGES C CXX)
 
 option(COSSERAT_NATIVE "Use this machine's vector instructions" OFF)
 option(COSSERAT_TESTS "Build the tests" OFF)
+option(COSSERAT_BENCHMARKS "Build the benchmarks" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -21,4 +22,8 @@ add_subdirectory(src)
 if(COSSERAT_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(COSSERAT_BENCHMARKS)
+  add_subdirectory(benchmarks)
 endif()

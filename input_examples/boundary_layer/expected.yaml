@@ -1,0 +1,4 @@
+- {quantity: slip at mid-height, value: "slip[-1]", is: -0.32584838, within: 1e-3, source: "closed form: 0.6 (1 - cosh 2y)"}
+- {quantity: rotation, value: "spin[-1]", is: 1.17520119, within: 1e-3, source: "closed form: sinh 2y"}
+- {quantity: shear stress yx, value: "shear[-1]", is: -5.64096573, within: 1e-3, source: "closed form: -4.8 sinh 2y"}
+- {quantity: couple stress zy, value: "couple[-1]", is: 3.70339352, within: 1e-3, source: "closed form: 2.4 cosh 2y"}

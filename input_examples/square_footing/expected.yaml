@@ -1,0 +1,5 @@
+- quantity: bearing pressure
+  value: -force[-1]
+  is: 644.02
+  within: 0.01
+  source: a separate implementation, on the same mesh

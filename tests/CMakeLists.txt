@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Unit tests: one program for each layer, linked to that layer alone and built as one unit.
+file(GLOB layers CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/unit" unit/*)
+foreach(layer IN LISTS layers)
+  file(GLOB sources CONFIGURE_DEPENDS unit/${layer}/*.cpp)
+  add_executable(test_${layer} ${sources})
+  target_link_libraries(test_${layer} PRIVATE cosserat_${layer} GTest::gmock_main)
+  target_include_directories(test_${layer} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+  target_compile_definitions(test_${layer} PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+  target_compile_options(test_${layer} PRIVATE -O1)
+  set_target_properties(test_${layer} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  gtest_discover_tests(test_${layer} TEST_PREFIX unit.${layer}. DISCOVERY_TIMEOUT 60)
+endforeach()
+
+# The others drive the program as a user does.
+set(COSSERAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest, SciPy, SymPy, PyYAML and VTK")
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "/test_(.*)\\.py" ".\\1" name "${script}")
+  add_test(NAME ${name}
+    COMMAND "${COSSERAT_PYTHON}" -B -m pytest -q -p no:cacheprovider "${script}"
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "COSSERAT=$<TARGET_FILE:cosserat>")
+endforeach()

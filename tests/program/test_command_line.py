@@ -1,0 +1,111 @@
+"""The program's exit statuses, messages and files."""
+import os
+import pty
+import resource
+import signal
+import subprocess
+
+import pytest
+from pytest import approx
+
+from support.solver import PROGRAM, Results, cosserat, example, load_yaml, solve
+
+FOOTING = example("strip_footing")
+QUICK = ["stages.push.steps=5", "stages.push.constraints.3.uy=-0.01"]
+
+
+@pytest.mark.parametrize("arguments, message", [
+    ([], "Usage"),
+    (["run"], "FILE is required"),
+    (["run", "absent.yaml"], "cannot read 'absent.yaml'"),
+    (["run", FOOTING, "--threads", "0"], "--threads"),
+    (["run", FOOTING, "--set", "materials.sol.unit_weight=1"], "did you mean 'soil'?"),
+    (["run", FOOTING, "--set", "mesh={file: absent.geo}"], "cannot read"),
+    (["run", FOOTING, "--output", FOOTING / "below"], "--output"),
+    (["check", FOOTING, "--set", "stages.push.step=1"], "did you mean 'steps'?"),
+])
+def test_bad_usage_exits_with_2_and_writes_nothing(tmp_path, arguments, message):
+    process = cosserat(*arguments, cwd=tmp_path)
+    assert (process.returncode, list(tmp_path.iterdir())) == (2, [])
+    assert message in process.stderr
+
+
+def test_a_broken_geometry_shows_what_gmsh_said(tmp_path):
+    (tmp_path / "broken.geo").write_text("Point(1) = {0, 0, 0};\nLine(1) = {1, nowhere};\n")
+    process = cosserat("check", FOOTING, "--set", f"mesh={{file: {tmp_path}/broken.geo}}")
+    assert process.returncode == 2
+    assert "line 2" in process.stderr and "nowhere" in process.stderr
+
+
+def test_check_describes_the_model_and_solves_nothing(tmp_path):
+    process = cosserat("check", FOOTING, cwd=tmp_path)
+    assert (process.returncode, list(tmp_path.iterdir())) == (0, [])
+    for part in ("384 quadrilaterals", "footing", "xmax", "MB"):
+        assert part in process.stdout
+
+
+def test_results_go_to_a_folder_named_after_the_input(tmp_path):
+    process = cosserat("run", example("boundary_layer"), "--quiet", cwd=tmp_path)
+    assert (process.returncode, process.stdout) == (0, "")
+    results = Results(tmp_path / "boundary_layer_results")
+    assert set(results.summary["seconds"]) == {"total", "material", "assembly", "factorization", "solve", "output"}
+    widths = {name: values[0].size for name, values in results.point_data().items()}
+    assert widths == {"position": 3, "displacement": 3, "rotation": 3, "stress": 9, "couple_stress": 9, "strain": 9,
+                      "curvature": 9, "p": 1, "q": 1, "lode_angle": 1, "plastic_multiplier": 1, "cohesion": 1}
+
+
+def test_a_new_run_replaces_its_own_files_only(tmp_path):
+    assert list(solve(tmp_path, FOOTING, *QUICK, "output.every=2").vtk_files()) == [0, 2, 4, 5]
+    (tmp_path / "out" / "results_0099.vtu").write_text("the user's")
+    assert list(solve(tmp_path, FOOTING, *QUICK, "output.every=0").vtk_files()) == [0, 5]
+    assert {path.name for path in (tmp_path / "out").glob("*.vtu")} == {f"results_{k:04}.vtu" for k in (0, 5, 99)}
+
+
+def test_the_number_of_threads_does_not_change_the_answer(tmp_path):
+    one, two = (solve(tmp_path, FOOTING, *QUICK, flags=["--threads", n])["force"] for n in (1, 2))
+    assert list(one) == list(two)
+
+
+def test_a_load_past_collapse_exits_with_1_and_keeps_its_steps(tmp_path):
+    job = load_yaml(FOOTING)
+    job["stages"][0].update(steps=4, loads=[{"group": "footing", "pressure": 800}])
+    del job["stages"][0]["constraints"][3]
+    results = solve(tmp_path, job, "output.every=0", status=1)
+    reached = results.summary["stages"][0]["load_factor"]
+    assert 800 * reached == approx(514.16, rel=0.02)
+    assert list(results["load_factor"]) == [0, 0.25, 0.5, reached]
+    assert f"{reached:.6g}" in results.process.stderr
+    assert results.point_data(3)["plastic_multiplier"].max() > 0
+
+
+@pytest.mark.parametrize("sent, status, word", [(signal.SIGINT, 130, "interrupted"), (signal.SIGKILL, -9, "running")])
+def test_a_stopped_run_leaves_results_that_open(tmp_path, sent, status, word):
+    command = [PROGRAM, "run", FOOTING, "--output", tmp_path, "--set", "stages.push.steps=100000"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        next(line for line in process.stdout if "step 3/" in line)
+        process.send_signal(sent)
+        process.communicate()
+    results = Results(tmp_path)
+    assert (process.returncode, results.summary["status"]) == (status, word)
+    assert results["step"][-1] >= 3
+    assert results.point_data()["displacement"].min() < 0
+
+
+def test_a_write_that_fails_is_reported_and_leaves_no_half_file(tmp_path):
+    def limit_file_size():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10000, 10000))
+
+    process = cosserat("run", FOOTING, "--output", tmp_path, preexec_fn=limit_file_size)
+    assert process.returncode == 1 and "cannot write" in process.stderr
+    assert not list(tmp_path.glob("*.vtu*"))
+
+
+def test_a_terminal_gets_a_bar_and_a_log_gets_lines(tmp_path):
+    log = solve(tmp_path, FOOTING, *QUICK).process.stdout
+    assert "push: step 5/5" in log and "\033" not in log
+
+    screen, terminal = pty.openpty()
+    subprocess.run([PROGRAM, "run", example("boundary_layer"), "--output", tmp_path], stdout=terminal, check=True)
+    shown = os.read(screen, 10000).decode()
+    assert "\r[" in shown and "step 1/1" in shown and "left" in shown

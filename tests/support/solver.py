@@ -1,0 +1,86 @@
+"""Runs the built program and reads what it wrote."""
+import csv
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import yaml
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "input_examples"
+PROGRAM = os.environ.get("COSSERAT", str(ROOT / "build" / "cosserat"))
+
+
+class Loader(yaml.SafeLoader):
+    """Reads 1e-3 as a number, as YAML 1.2 does."""
+
+
+Loader.add_implicit_resolver("tag:yaml.org,2002:float", re.compile(r"^-?[\d.]+e-?\d+$"), list("-0123456789"))
+
+
+def load_yaml(path):
+    return yaml.load(Path(path).read_text(), Loader)
+
+
+def example(name):
+    return EXAMPLES / name / f"{name}.yaml"
+
+
+def cosserat(*arguments, **options):
+    return subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True, **options)
+
+
+class Results:
+    """A results folder. Indexing gives a column of history.csv."""
+
+    def __init__(self, folder, process=None):
+        self.folder, self.process = folder, process
+        self.summary = json.loads((folder / "summary.json").read_text())
+        with open(folder / "history.csv", newline="") as file:
+            rows = list(csv.DictReader(file))
+        self.columns = {
+            name: np.array([row[name] for row in rows], dtype=str if name == "stage" else float) for name in rows[0]
+        }
+
+    def __getitem__(self, name):
+        return self.columns[name]
+
+    def vtk_files(self):
+        """The file of each step in results.pvd."""
+        entries = ElementTree.parse(self.folder / "results.pvd").iter("DataSet")
+        return {int(entry.get("timestep")): self.folder / entry.get("file") for entry in entries}
+
+    def grid(self, step=None):
+        files = self.vtk_files()
+        reader = vtkXMLUnstructuredGridReader()
+        reader.SetFileName(str(files[max(files) if step is None else step]))
+        reader.Update()
+        assert reader.GetOutput().GetNumberOfCells() == self.summary["cells"]
+        return reader.GetOutput()
+
+    def point_data(self, step=None):
+        """The arrays of one step, by default the last, with the points as `position`."""
+        grid = self.grid(step)
+        data = grid.GetPointData()
+        arrays = {data.GetArrayName(k): data.GetArray(k) for k in range(data.GetNumberOfArrays())}
+        arrays["position"] = grid.GetPoints().GetData()
+        return {name: vtk_to_numpy(array).copy() for name, array in arrays.items()}
+
+
+def solve(folder, job, *overrides, flags=(), status=0):
+    """Runs a job, given as a path or a dictionary, and checks the exit status."""
+    folder.mkdir(exist_ok=True)
+    if isinstance(job, dict):
+        (folder / "job.yaml").write_text(yaml.safe_dump(job, sort_keys=False))
+        job = folder / "job.yaml"
+    command = "point" if "path" in load_yaml(job) else "run"
+    sets = [word for override in overrides for word in ("--set", override)]
+    process = cosserat(command, job, "--output", folder / "out", *sets, *flags)
+    assert process.returncode == status, process.stderr
+    return Results(folder / "out", process)
