@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Installs the missing Debian packages for the given purposes: build, test, lint, benchmark, pictures.
+set -euo pipefail
+
+packages=()
+for purpose in "$@"; do
+  case $purpose in
+    build)
+      packages+=(g++ cmake ninja-build gmsh libeigen3-dev libsuitesparse-dev libopenblas-dev
+        libyaml-cpp-dev libmuparser-dev libvtk9-dev nlohmann-json3-dev libcli11-dev libfmt-dev) ;;
+    test)
+      packages+=(libgtest-dev libgmock-dev python3-pytest python3-numpy python3-scipy python3-sympy python3-yaml
+        python3-vtk9) ;;
+    lint)
+      packages+=(clang-format clang-tidy libomp-dev libbenchmark-dev shellcheck flake8 mypy) ;;
+    benchmark)
+      packages+=(libbenchmark-dev) ;;
+    pictures)
+      packages+=(python3-matplotlib python3-vtk9 xvfb xauth libgl1-mesa-dri) ;;
+    *)
+      echo "unknown purpose '$purpose'; choose from build, test, lint, benchmark and pictures" >&2
+      exit 2 ;;
+  esac
+done
+
+if ! command -v apt-get >/dev/null; then
+  echo "This is not Debian. Continuing, provided that you have the equivalents of: ${packages[*]}" >&2
+  exit 0
+fi
+
+missing=()
+for package in "${packages[@]}"; do
+  status=$(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null || true)
+  [[ $status == installed ]] || missing+=("$package")
+done
+((${#missing[@]} > 0)) || exit 0
+
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+"${as_root[@]}" apt-get update
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "${missing[@]}"
