@@ -13,6 +13,7 @@ PANELS = {
     "sections": ("Deviatoric sections at φ = 30°", "", "q / -p, triaxial compression upwards"),
     "hardening": ("Tresca in pure shear", "strain xy", "stress xy"),
     "cam_clay": ("Undrained stress paths of Cam-Clay", "-p", "q"),
+    "snap_back": ("Arc length through a snap-back", "slip", "shear force"),
     "convergence": ("Manufactured solution", "cell size", "error in the rotation"),
 }
 
@@ -20,7 +21,7 @@ Record = dict[str, Any]
 
 
 def read(path: Path) -> list[Record]:
-    return [json.loads(line) for line in path.read_text().splitlines()]
+    return [json.loads(line) for line in dict.fromkeys(path.read_text().splitlines())]
 
 
 def table(rows: list[Record]) -> str:
@@ -44,13 +45,13 @@ def draw(panel: str, curves: list[Record]) -> None:
     figure = Figure(figsize=(4.6, 4), layout="tight")
     axes = figure.subplots()
     labels = list(dict.fromkeys(curve["label"] for curve in curves))
-    has_exact = any(curve["exact"] for curve in curves)
+    drawn_exactly = {curve["label"] for curve in curves if curve["exact"]}
     for curve in curves:
         points = np.array(curve["x"]) + 1j * np.array(curve["y"])
-        style = "-" if curve["exact"] else "o" if has_exact else "o-"
+        style = "-" if curve["exact"] else "o" if drawn_exactly else "o-"
         for k, image in enumerate(sextants(points) if panel == "sections" else [points]):
             axes.plot(image.real, image.imag, style, color=f"C{labels.index(curve['label'])}", markersize=3,
-                      label=curve["label"] if k == 0 and style != "o" else None)
+                      label=curve["label"] if k == 0 and (style != "o" or curve["label"] not in drawn_exactly) else None)
     title, x_label, y_label = PANELS[panel]
     axes.set(title=title, xlabel=x_label, ylabel=y_label)
     if panel == "sections":

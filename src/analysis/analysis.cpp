@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "analysis/diagnosis.hpp"
 #include "analysis/initial_state.hpp"
+#include "analysis/until.hpp"
 #include "core/containers.hpp"
 #include "mesh/geometry.hpp"
-#include "nonlinear/stepper.hpp"
 
 namespace cosserat {
 namespace {
@@ -38,14 +39,16 @@ struct Analysis::Algebra {
 Analysis::Analysis(const Problem& problem)
     : problem_(problem),
       body_(problem.mesh, materials_by_cell(problem), problem.has_rotations, summary_.timings),
-      result_mesh_(problem) {
+      result_mesh_(problem),
+      resolution_(problem) {
   summary_.cells = count(problem.mesh.cells);
   summary_.volume = total_volume(problem.mesh);
   summary_.warnings = problem.warnings;
   set_initial_state(problem, body_, summary_.warnings);
   conditions_ = resolve_conditions(problem, body_, summary_.warnings);
-  load_history_.applied_load = conditions_.initial_load;
-  for (const StageConditions& stage : conditions_.stages) {
+  load_history_.applied_load =
+      body_.internal_force() - initial_reactions(problem, body_, conditions_.front().prescribed);
+  for (const StageConditions& stage : conditions_) {
     summary_.unknowns =
         std::max(summary_.unknowns, body_.unknowns().size() - count(stage.prescribed));
   }
@@ -57,7 +60,8 @@ Analysis::Analysis(const Problem& problem)
 Analysis::~Analysis() = default;
 
 void Analysis::run(Observer& observer) {
-  report(0, 0, 0, true, observer);
+  report_row(0, 0, 0, observer);
+  report_snapshot(observer);
   for (int stage = 0; stage < count(problem_.stages) && summary_.status == Status::running;
        ++stage) {
     run_stage(stage, observer);
@@ -67,70 +71,103 @@ void Analysis::run(Observer& observer) {
 
 void Analysis::run_stage(int index, Observer& observer) {
   const Stage& stage = problem_.stages[index];
-  const StageConditions& conditions = conditions_.stages[index];
+  const StageConditions& conditions = conditions_[index];
   if (!algebra_ || algebra_->prescribed != conditions.prescribed) {
     algebra_.reset();
     algebra_ = std::make_unique<Algebra>(body_, conditions.prescribed, summary_.timings);
   }
   StageSummary& account = summary_.stages.emplace_back(StageSummary{stage.name});
   StageSystem system(body_, conditions, algebra_->equations, load_history_);
-  Stepper stepper(system, algebra_->solver, problem_.tolerance, [&] {
-    account.stepping = stepper.record();
+  Path path(system, algebra_->solver, problem_.tolerance, [&] {
+    account.stepping = path.record();
     if (!observer.on_progress(summary_)) throw Interruption{};
   });
 
-  for (int step = 1; step <= stage.steps && summary_.status == Status::running; ++step) {
-    const SteppingRecord before = stepper.record();
-    try {
-      if (!observer.on_progress(summary_)) throw Interruption{};
-      if (!stepper.advance_to(static_cast<double>(step) / stage.steps)) {
-        summary_.status = Status::not_converged;
-      }
-    } catch (const Interruption&) {
-      summary_.status = Status::interrupted;
-    }
-    account.stepping = stepper.record();
-    const bool last = step == stage.steps || summary_.status != Status::running;
-    if (account.stepping.load_factor > before.load_factor) {
-      ++account.steps;
-      const bool due = problem_.output_every > 0 && next_step_ % problem_.output_every == 0;
-      report(index, account.stepping.load_factor, account.stepping.iterations - before.iterations,
-             due || last, observer);
-    } else if (last_snapshot_ != next_step_ - 1) {
-      FieldCache fields(body_);
-      observer.on_snapshot(next_step_ - 1, take_snapshot(result_mesh_, fields));
-    }
+  const Outcome outcome = follow(index, path, observer);
+  if (outcome == Outcome::collapsed) {
+    summary_.status = Status::collapsed;
+    summary_.message = explain_collapse(stage, path.record());
+    report_snapshot(observer, path.impasse().mechanism);
+  } else if (outcome == Outcome::interrupted) {
+    summary_.status = Status::interrupted;
+    summary_.message =
+        fmt::format("stage '{}' had reached load factor {:.6g}", stage.name, path.load_factor());
+  } else if (outcome == Outcome::stalled) {
+    summary_.status = Status::not_converged;
+    summary_.message = explain_stall(problem_, stage, body_, algebra_->equations, path);
   }
-  if (summary_.status != Status::running) {
-    summary_.message = fmt::format("stage '{}' stopped at load factor {:.6g}", stage.name,
-                                   account.stepping.load_factor);
-  }
+  if (last_snapshot_ != row_.step) report_snapshot(observer);
+  resolution_.inspect_onset(path.largest_onset(), summary_.warnings);
 }
 
-void Analysis::report(int stage, double load_factor, int iterations, bool with_snapshot,
-                      Observer& observer) {
+Outcome Analysis::follow(int index, Path& path, Observer& observer) {
+  const Stage& stage = problem_.stages[index];
+  StageSummary& account = summary_.stages.back();
+  const std::unique_ptr<Control> control =
+      stage.arc_length ? make_arc_length_control(path, stage.steps, stage.until.has_value())
+                       : make_load_control(path, stage.steps);
+  std::optional<UntilWatch> until;
+  if (stage.until) until.emplace(*stage.until, row_.values);
+
+  Outcome outcome = Outcome::advanced;
+  while (outcome == Outcome::advanced) {
+    const int steps_before = path.accepted_steps();
+    const int iterations_before = path.record().iterations;
+    try {
+      outcome = observer.on_progress(summary_) ? control->advance() : Outcome::interrupted;
+    } catch (const Interruption&) {
+      outcome = Outcome::interrupted;
+    }
+    account.stepping = path.record();
+    if (path.accepted_steps() == steps_before) break;
+
+    ++account.steps;
+    resolution_.inspect(body_, summary_.warnings);
+    report_row(index, path.load_factor(), path.record().iterations - iterations_before, observer);
+    if (problem_.output_every > 0 && row_.step % problem_.output_every == 0)
+      report_snapshot(observer);
+    if (!until) continue;
+    if (until->crossed_at(row_.values) && outcome != Outcome::interrupted) return Outcome::finished;
+    control->limit_next(until->steps_left());
+  }
+  return outcome;
+}
+
+void Analysis::report_row(int stage, double load_factor, int iterations, Observer& observer) {
   const ScopedTimer timer(summary_.timings.output);
   Vector reactions = Vector::Zero(body_.unknowns().size());
-  for (const int unknown : conditions_.stages[stage].prescribed) {
+  for (const int unknown : conditions_[stage].prescribed) {
     reactions[unknown] = body_.internal_force()[unknown] - load_history_.applied_load[unknown];
   }
   FieldCache fields(body_);
-  HistoryRow row{next_step_++, problem_.stages[stage].name, load_factor, iterations, {}};
-  for (const Probe& probe : probes_) row.values.push_back(probe(fields, reactions));
-  if (with_snapshot) {
-    observer.on_snapshot(row.step, take_snapshot(result_mesh_, fields));
-    last_snapshot_ = row.step;
+  row_ = {row_.step + 1, problem_.stages[stage].name, load_factor, iterations, {}};
+  for (const Probe& probe : probes_) row_.values.push_back(probe(fields, reactions));
+  observer.on_row(row_, summary_);
+}
+
+void Analysis::report_snapshot(Observer& observer, const Vector& mechanism) {
+  const ScopedTimer timer(summary_.timings.output);
+  FieldCache fields(body_);
+  Snapshot snapshot = take_snapshot(result_mesh_, fields);
+  if (mechanism.size() > 0) {
+    Vector motion = Vector::Zero(body_.unknowns().size());
+    algebra_->equations.scatter_motions(mechanism, motion);
+    snapshot.mechanism = motions_at_points(result_mesh_, body_.unknowns(), motion).topRows<3>();
+    snapshot.mechanism /= snapshot.mechanism.colwise().norm().maxCoeff();
   }
-  observer.on_row(row, summary_);
+  observer.on_snapshot(row_.step, snapshot);
+  last_snapshot_ = row_.step;
 }
 
 double Analysis::memory_estimate() const {
   constexpr double program = 60e6;
   constexpr double per_matrix_entry = 24;  // value, index, and the solver's own copy
-  const double per_factor_entry = body_.has_symmetric_tangent() ? 10 : 34;
+  const bool symmetric = std::ranges::all_of(problem_.materials, &Material::has_symmetric_tangent,
+                                             &NamedMaterial::material);
+  const double per_factor_entry = symmetric ? 10 : 34;
   const double per_result_point = 3.0 * sizeof(FieldValues);
 
-  Equations equations(problem_.mesh, body_.unknowns(), conditions_.stages.front().prescribed);
+  Equations equations(problem_.mesh, body_.unknowns(), conditions_.front().prescribed);
   return program + static_cast<double>(body_.bytes()) +
          per_matrix_entry * static_cast<double>(equations.matrix().nonZeros()) +
          per_factor_entry * cholesky_entries(equations.matrix()) +

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "analysis/observer.hpp"
+#include "analysis/resolution.hpp"
 #include "analysis/stage_system.hpp"
+#include "nonlinear/path.hpp"
 
 namespace cosserat {
 
@@ -29,18 +31,22 @@ class Analysis {
   struct Algebra;
 
   void run_stage(int index, Observer& observer);
-  void report(int stage, double load_factor, int iterations, bool with_snapshot,
-              Observer& observer);
+  /// Reports rows until the stage ends, and says how it did.
+  Outcome follow(int index, Path& path, Observer& observer);
+  void report_row(int stage, double load_factor, int iterations, Observer& observer);
+  /// Of the last row. `mechanism` is a motion of the equations' unknowns, or empty.
+  void report_snapshot(Observer& observer, const Vector& mechanism = {});
 
   const Problem& problem_;
   Summary summary_;
   Body body_;
   ResultMesh result_mesh_;
-  Conditions conditions_;
+  std::vector<StageConditions> conditions_;
   std::vector<Probe> probes_;
   LoadHistory load_history_;
   std::unique_ptr<Algebra> algebra_;
-  int next_step_ = 0;
+  ResolutionWatch resolution_;
+  HistoryRow row_ = {};  // the last
   int last_snapshot_ = none;
 };
 

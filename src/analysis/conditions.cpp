@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <Eigen/QR>
-
 #include "assembly/loads.hpp"
 #include "assembly/rigid_motion.hpp"
 #include "core/containers.hpp"
@@ -77,16 +75,10 @@ class Ledger {
   [[nodiscard]] StageConditions conditions() const {
     const int size = body_.unknowns().size();
     StageConditions result{{}, Vector::Zero(size), Vector::Zero(size)};
-    for (const Vector* part : load_parts()) result.load += *part;
+    for (const auto& [key, load] : loads_) result.load += load;
+    if (weight_.size() > 0) result.load += weight_;
     prescribe(result);
     return result;
-  }
-
-  [[nodiscard]] std::vector<const Vector*> load_parts() const {
-    std::vector<const Vector*> parts;
-    for (const auto& [key, load] : loads_) parts.push_back(&load);
-    if (weight_.size() > 0) parts.push_back(&weight_);
-    return parts;
   }
 
  private:
@@ -154,20 +146,20 @@ class Ledger {
   Vector weight_;
 };
 
-/// How much load stands on the supports at the start cannot be read from the internal forces there.
-/// Each load is taken to be present in the share that best explains those on the free unknowns.
-Vector carried_load(const Body& body, const std::vector<const Vector*>& parts,
-                    const std::vector<int>& prescribed) {
-  const int size = body.unknowns().size();
-  if (parts.empty() || body.internal_force().isZero(0)) return Vector::Zero(size);
-  Vector weights = body.unknowns().scales();
-  for (const int unknown : prescribed) weights[unknown] = 0;
-  Eigen::MatrixXd loads(size, count(parts));
-  for (int k = 0; k < count(parts); ++k) loads.col(k) = *parts[k];
-  const Eigen::MatrixXd free_loads = weights.asDiagonal() * loads;
-  const Vector free_force = weights.cwiseProduct(body.internal_force());
-  const Vector shares = free_loads.completeOrthogonalDecomposition().solve(free_force);
-  return loads * shares;
+bool has_reaction(const Body& body, const ReactionSum& sum,
+                  const std::vector<StageConditions>& stages) {
+  for (const StageConditions& stage : stages) {
+    for (const int node : body.mesh().groups.at(sum.group).nodes) {
+      for (int motion = 0; motion < motion_count; ++motion) {
+        const bool counts =
+            motion == sum.motion || (sum.motion >= first_rotation && motion < first_rotation);
+        if (counts &&
+            std::ranges::binary_search(stage.prescribed, body.unknowns().at(node, motion)))
+          return true;
+      }
+    }
+  }
+  return false;
 }
 
 void require_support(const Body& body, const Stage& stage, const StageConditions& conditions) {
@@ -182,19 +174,23 @@ void require_support(const Body& body, const Stage& stage, const StageConditions
 
 }  // namespace
 
-Conditions resolve_conditions(const Problem& problem, const Body& body,
-                              std::vector<std::string>& warnings) {
-  Conditions conditions;
+std::vector<StageConditions> resolve_conditions(const Problem& problem, const Body& body,
+                                                std::vector<std::string>& warnings) {
+  std::vector<StageConditions> stages;
   Ledger ledger(problem, body);
   for (const Stage& stage : problem.stages) {
     ledger.apply(stage, warnings);
-    const StageConditions& current = conditions.stages.emplace_back(ledger.conditions());
-    require_support(body, stage, current);
-    if (conditions.stages.size() == 1) {
-      conditions.initial_load = carried_load(body, ledger.load_parts(), current.prescribed);
+    require_support(body, stage, stages.emplace_back(ledger.conditions()));
+  }
+  for (const HistoryEntry& entry : problem.history) {
+    const auto* sum = std::get_if<ReactionSum>(&entry.what);
+    if (sum != nullptr && !has_reaction(body, *sum, stages)) {
+      warnings.push_back(fmt::format(
+          "{}: this reaction is always 0, because no stage holds the group '{}' in that direction",
+          entry.where.text(), sum->group));
     }
   }
-  return conditions;
+  return stages;
 }
 
 }  // namespace cosserat

@@ -12,14 +12,8 @@ struct StageConditions {
   Vector load;
 };
 
-struct Conditions {
-  std::vector<StageConditions> stages;
-  /// The part of the first stage's load that the initial stress carries already.
-  Vector initial_load;
-};
-
 /// Throws `InputError` for constraints that clash or leave the body free to move.
-Conditions resolve_conditions(const Problem& problem, const Body& body,
-                              std::vector<std::string>& warnings);
+std::vector<StageConditions> resolve_conditions(const Problem& problem, const Body& body,
+                                                std::vector<std::string>& warnings);
 
 }  // namespace cosserat

@@ -26,10 +26,10 @@ struct Summary {
 };
 
 struct HistoryRow {
-  int step;
+  int step = none;
   std::string stage;
-  double load_factor;
-  int iterations;
+  double load_factor = 0;
+  int iterations = 0;
   std::vector<double> values;
 };
 

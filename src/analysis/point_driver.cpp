@@ -23,6 +23,7 @@ class LegDriver {
   bool advance_to(double fraction) {
     double step = fraction - record_.load_factor;
     const double least_step = 1e-7 * step;
+    const int cutback_limit = record_.cutbacks + 150;
     while (record_.load_factor < fraction) {
       const bool arrives = record_.load_factor + 1.001 * step >= fraction;
       if (try_step(arrives ? fraction : record_.load_factor + step)) {
@@ -31,12 +32,35 @@ class LegDriver {
       }
       ++record_.cutbacks;
       step = std::min(step, fraction - record_.load_factor) / 2;
-      if (step < least_step) return false;
+      crawls_ = record_.cutbacks > cutback_limit;
+      if (step < least_step || crawls_) return false;
     }
     return true;
   }
 
   [[nodiscard]] const SteppingRecord& record() const { return record_; }
+
+  /// Why the leg stopped.
+  [[nodiscard]] std::pair<Status, std::string> diagnosis() const {
+    if (by_stress_.none())
+      return {Status::not_converged, "the strain leads to a stress out of the range of numbers"};
+    const std::string reached = "The point reached " + shortfall();
+    if (!material_.is_convex() && (crawls_ || has_polar_flow())) {
+      return {
+          Status::not_converged,
+          "no strain meets its stress targets. " + reached +
+              ". Either they are beyond the material's strength, or they fall in a jump that the "
+              "published form has under skew and couple stresses; `form: convex` has no such jump"};
+    }
+    return {Status::collapsed, "its stress target is beyond the material's strength. " + reached +
+                                   ". To go on from there, prescribe the strain instead"};
+  }
+
+ private:
+  [[nodiscard]] bool has_polar_flow() const {
+    const Invariants stress = material_.invariants<3>(point_.state.stress);
+    return point_.state.hardening.multiplier > 0 && stress.r > 1e-3 * stress.qs;
+  }
 
   /// The stress targets beside the stresses reached.
   [[nodiscard]] std::string shortfall() const {
@@ -53,7 +77,6 @@ class LegDriver {
     return fmt::format("{}", fmt::join(parts, ", "));
   }
 
- private:
   bool try_step(double fraction) {
     MixedTarget target{by_stress_, {}};
     for (int k = 0; k < target.values.size(); ++k) {
@@ -65,7 +88,7 @@ class LegDriver {
     if (!step) return false;
     point_.state = step->state;
     point_.strain += step->strain_increment;
-    record_.load_factor = fraction;
+    record_.load_factor = record_.peak_load_factor = fraction;
     record_.residual = std::max(record_.residual, step->residual);
     return true;
   }
@@ -76,12 +99,13 @@ class LegDriver {
   Generalized<3> start_;
   Generalized<3> end_;
   SteppingRecord record_;
+  bool crawls_ = false;
 };
 
 }  // namespace
 
 Summary drive_point(const PointProblem& problem,
-                    const std::function<void(const FieldValues&)>& on_row) {
+                    const std::function<bool(const FieldValues&)>& on_row) {
   Summary summary;
   PointRecord point{{problem.initial_stress}, Generalized<3>::Zero()};
   on_row(field_values(problem.material, point));
@@ -98,19 +122,17 @@ Summary drive_point(const PointProblem& problem,
       account.stepping = driver.record();
       if (account.stepping.load_factor > before) {
         ++account.steps;
-        on_row(field_values(problem.material, point));
+        if (!on_row(field_values(problem.material, point))) {
+          summary.status = Status::interrupted;
+          return summary;
+        }
       }
       if (arrived) continue;
 
-      const std::string shortfall = driver.shortfall();
-      summary.status = shortfall.empty() ? Status::not_converged : Status::collapsed;
-      summary.message =
-          fmt::format("'{}' stopped {:.4g}% of the way: ", leg.name,
-                      100 * account.stepping.load_factor) +
-          (shortfall.empty()
-               ? "the strain leads to a stress out of the range of numbers"
-               : "its stress target is beyond the material's strength. The point reached " +
-                     shortfall + ". To go on from there, prescribe the strain instead");
+      const auto [status, cause] = driver.diagnosis();
+      summary.status = status;
+      summary.message = fmt::format("'{}' stopped {:.6g}% of the way: {}", leg.name,
+                                    100 * account.stepping.load_factor, cause);
       return summary;
     }
   }

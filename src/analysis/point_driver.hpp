@@ -24,7 +24,8 @@ struct PointProblem {
 
 /// Drives the point along its path, and hands `on_row` the initial state and then that after each
 /// step. If a stress target is out of reach, the last row is the nearest state that is not.
+/// `on_row` returns false to interrupt.
 Summary drive_point(const PointProblem& problem,
-                    const std::function<void(const FieldValues&)>& on_row);
+                    const std::function<bool(const FieldValues&)>& on_row);
 
 }  // namespace cosserat

@@ -34,6 +34,13 @@ struct Load {
   VectorFunction value;  ///< a pressure is its first component
 };
 
+/// Ends a stage when a history entry crosses a limit.
+struct Until {
+  int history;
+  bool above;
+  double limit;
+};
+
 struct Stage {
   Location where = {};
   std::string name;
@@ -41,6 +48,8 @@ struct Stage {
   std::vector<Constraint> constraints = {};
   std::vector<Load> loads = {};
   std::optional<bool> gravity = {};
+  bool arc_length = false;
+  std::optional<Until> until = {};
 };
 
 struct Field {

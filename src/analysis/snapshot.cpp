@@ -46,10 +46,20 @@ ResultMesh::ResultMesh(const Problem& problem)
   }
 }
 
+PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
+                               const Vector& motion) {
+  PointMotions motions(motion_count, count(mesh.points));
+  for (int point = 0; point < count(mesh.points); ++point) {
+    for (int k = 0; k < motion_count; ++k)
+      motions(k, point) = unknowns.value(motion, mesh.node_of_point[point], k);
+  }
+  return motions;
+}
+
 Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields) {
   const Body& body = fields.body();
   Snapshot snapshot;
-  snapshot.motions.resize(motion_count, count(mesh.points));
+  snapshot.motions = motions_at_points(mesh, body.unknowns(), body.motion());
   snapshot.fields.setZero(field::total, count(mesh.points));
 
   std::vector<int> cells_around(mesh.points.size(), 0);
@@ -72,10 +82,6 @@ Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields) {
     values /= cells_around[point];
     for (int k = field::p; k < field::total; ++k) {
       values[k] = within_range(k, *materials[point], values[k]);
-    }
-    for (int motion = 0; motion < motion_count; ++motion) {
-      snapshot.motions(motion, point) =
-          body.unknowns().value(body.motion(), mesh.node_of_point[point], motion);
     }
   }
   return snapshot;

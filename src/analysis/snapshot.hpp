@@ -16,11 +16,17 @@ struct ResultMesh {
   bool has_cam_clay;
 };
 
+using PointMotions = Eigen::Matrix<double, motion_count, Eigen::Dynamic>;
+
 /// The fields at the points of a `ResultMesh`, one column for each.
 struct Snapshot {
-  Eigen::Matrix<double, motion_count, Eigen::Dynamic> motions;
+  PointMotions motions;
   Eigen::Matrix<double, field::total, Eigen::Dynamic> fields;
+  Eigen::Matrix3Xd mechanism;  ///< the motion of a collapse, scaled to a largest of 1; else empty
 };
+
+PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
+                               const Vector& motion);
 
 Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields);
 

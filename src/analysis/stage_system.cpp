@@ -24,7 +24,7 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
     : body_(body),
       equations_(equations),
       history_(history),
-      symmetric_(body.has_symmetric_tangent()),
+
       least_stiffness_(least_stiffness(body)),
       motion_rate_(Vector::Zero(body.unknowns().size())),
       start_load_(body.internal_force()) {
@@ -33,7 +33,12 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
     start_load_[unknown] = history.applied_load[unknown];
   }
   load_rate_ = conditions.load - start_load_;
+  start_drive_ = (body.internal_force() - start_load_).dot(motion_rate_);
   history_.largest_force = std::max(history_.largest_force, norm(body.internal_force()));
+  // What an earlier stage left out of balance is no load.
+  const double load =
+      equations.gather_forces(start_load_).norm() + equations.gather_forces(load_rate_).norm();
+  is_loaded_ = load > 1e-4 * history_.largest_force;
 }
 
 bool StageSystem::evaluate(const Vector& increment, double load_factor) {
@@ -62,8 +67,20 @@ double StageSystem::force_scale() const {
 
 Linearization StageSystem::linearize(double consistent, double elastic) {
   const Vector resistance = body_.assemble({consistent, elastic}, equations_, motion_rate_);
-  return {&equations_.matrix(), equations_.gather_forces(resistance - load_rate_),
-          symmetric_ || consistent == 0};
+  return {&equations_.matrix(),
+          equations_.gather_forces(resistance - (consistent + elastic) * load_rate_),
+          consistent == 0 || body_.has_symmetric_tangent()};
+}
+
+Vector StageSystem::elastic_force(const Vector& change) const {
+  Vector motion = Vector::Zero(motion_rate_.size());
+  equations_.scatter_motions(change, motion);
+  return equations_.gather_forces(body_.elastic_force(motion));
+}
+
+double StageSystem::driving_force() const {
+  return (body_.trial_force() - start_load_ - trial_factor_ * load_rate_).dot(motion_rate_) -
+         start_drive_;
 }
 
 double StageSystem::norm(const Vector& forces) const {

@@ -23,9 +23,15 @@ class StageSystem final : public System {
   [[nodiscard]] int size() const override { return equations_.size(); }
   [[nodiscard]] bool evaluate(const Vector& increment, double load_factor) override;
   void commit() override;
+  void add_waypoint() override { body_.add_waypoint(); }
+  void drop_waypoints() override { body_.drop_waypoints(); }
+  [[nodiscard]] bool is_loaded() const override { return is_loaded_; }
   [[nodiscard]] const Vector& residual() const override { return residual_; }
   [[nodiscard]] double force_scale() const override;
   [[nodiscard]] Linearization linearize(double consistent, double elastic) override;
+  [[nodiscard]] Vector elastic_force(const Vector& change) const override;
+  [[nodiscard]] double driving_force() const override;
+  [[nodiscard]] double newly_softening() const override { return body_.newly_softening(); }
 
  private:
   [[nodiscard]] double norm(const Vector& forces) const;
@@ -33,7 +39,7 @@ class StageSystem final : public System {
   Body& body_;
   Equations& equations_;
   LoadHistory& history_;
-  bool symmetric_;
+
   double least_stiffness_;
 
   // On all the unknowns.
@@ -41,6 +47,8 @@ class StageSystem final : public System {
   Vector start_load_;
   Vector load_rate_;
 
+  double start_drive_ = 0;
+  bool is_loaded_ = false;
   double committed_factor_ = 0;
   double trial_factor_ = 0;
   double rounding_floor_ = 0;

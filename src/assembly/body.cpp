@@ -15,6 +15,7 @@ Body::Body(const Mesh& mesh, std::vector<const Material*> materials, bool with_r
       motion_(Vector::Zero(unknowns_.size())),
       force_(motion_),
       increment_(motion_),
+      waypoint_(motion_),
       trial_force_(motion_) {
   std::map<std::pair<Shape, Rule>, std::vector<BlockCell>> alike;
   for (int cell = 0; cell < count(mesh.cells); ++cell) {
@@ -26,6 +27,7 @@ Body::Body(const Mesh& mesh, std::vector<const Material*> materials, bool with_r
   for (auto& [kind, cells] : alike) {
     for (int slot = 0; slot < count(cells); ++slot) {
       places_[cells[slot].index] = {kind.second, count(blocks_), slot};
+      total_points_ += point_count(cells[slot].index);
     }
     blocks_.push_back(make_cell_block(mesh, unknowns_, kind.second, std::move(cells)));
   }
@@ -36,7 +38,20 @@ int Body::point_count(int cell) const {
 }
 
 bool Body::has_symmetric_tangent() const {
-  return std::ranges::all_of(materials_, &Material::has_symmetric_tangent);
+  return std::ranges::all_of(blocks_, &CellBlock::has_symmetric_tangent);
+}
+
+double Body::newly_softening() const {
+  double points = 0;
+  for (const auto& block : blocks_) points += block->newly_softening();
+  return points / total_points_;
+}
+
+Vector Body::elastic_force(const Vector& motion) const {
+  const ScopedTimer timer(timings_.assembly);
+  Vector force = Vector::Zero(unknowns_.size());
+  for (const auto& block : blocks_) block->add_elastic_force(motion, force);
+  return force;
 }
 
 std::size_t Body::bytes() const {
@@ -55,8 +70,9 @@ bool Body::try_increment(const Vector& increment) {
   increment_ = increment;
   {
     const ScopedTimer timer(timings_.material);
+    const Vector rest = increment - waypoint_;
     for (const auto& block : blocks_) {
-      if (!block->update(increment)) return false;
+      if (!block->update(rest)) return false;
     }
   }
   sum_trial_force();
@@ -82,6 +98,17 @@ void Body::commit() {
   motion_ += increment_;
   increment_.setZero();
   force_ = trial_force_;
+  drop_waypoints();
+}
+
+void Body::add_waypoint() {
+  for (const auto& block : blocks_) block->add_waypoint();
+  waypoint_ = increment_;
+}
+
+void Body::drop_waypoints() {
+  for (const auto& block : blocks_) block->drop_waypoints();
+  waypoint_.setZero();
 }
 
 PointRecord Body::record(int cell, int point) const {

@@ -17,7 +17,7 @@ class Body {
   [[nodiscard]] const Material& material(int cell) const { return *materials_[cell]; }
   [[nodiscard]] Rule rule(int cell) const { return places_[cell].rule; }
   [[nodiscard]] int point_count(int cell) const;
-  [[nodiscard]] bool has_symmetric_tangent() const;
+
   [[nodiscard]] std::size_t bytes() const;
 
   void set_initial_stress(const TensorFunction& stress);
@@ -27,11 +27,20 @@ class Body {
   [[nodiscard]] bool try_increment(const Vector& increment);
   [[nodiscard]] const Vector& trial_force() const { return trial_force_; }
 
+  [[nodiscard]] bool has_symmetric_tangent() const;
+  /// The part of the Gauss points that soften in the trial state, but did not in the step before.
+  [[nodiscard]] double newly_softening() const;
+  [[nodiscard]] Vector elastic_force(const Vector& motion) const;
+
   /// Fills the equations' matrix for the trial state, and returns the forces with which the same
   /// stiffness resists `motion`.
   Vector assemble(const TangentBlend& blend, Equations& equations, const Vector& motion) const;
 
   void commit();
+  /// Later trials start from the present one, though their increments still count from the
+  /// committed state.
+  void add_waypoint();
+  void drop_waypoints();
 
   // The committed state.
   [[nodiscard]] const Vector& motion() const { return motion_; }
@@ -53,9 +62,11 @@ class Body {
   Unknowns unknowns_;
   std::vector<Place> places_;
   std::vector<std::unique_ptr<CellBlock>> blocks_;
+  int total_points_ = 0;
   Vector motion_;
   Vector force_;
   Vector increment_;
+  Vector waypoint_;  // its increment; zero if there is none
   Vector trial_force_;
 };
 

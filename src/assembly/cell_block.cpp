@@ -11,6 +11,17 @@ namespace {
 /// Below this many Gauss points, waking the threads costs more than they save.
 constexpr std::size_t least_threaded_points = 500;
 
+/// Where a Gauss point's step starts. Its flags hold through the step, so that the response stays
+/// one function of the strain.
+template <int Dim>
+struct Origin {
+  PointState<Dim> state;
+  bool was_softening = false;
+  bool in_parts = false;
+};
+
+constexpr int parts_of_a_step = 8;
+
 template <class E>
 class ElementBlock final : public CellBlock {
   static constexpr int Dim = E::dimension;
@@ -46,8 +57,8 @@ class ElementBlock final : public CellBlock {
     std::size_t k = 0;
     for (const BlockCell& cell : cells_) {
       for (const PlacedPoint& point : place_quadrature(mesh_, mesh_.cells[cell.index], rule_)) {
-        committed_[k].stress = pack<Dim>({.force = stress(point.position)});
-        trial_[k].state = committed_[k];
+        committed_[k].state.stress = pack<Dim>({.force = stress(point.position)});
+        trial_[k].state = committed_[k].state;
         ++k;
       }
     }
@@ -59,8 +70,12 @@ class ElementBlock final : public CellBlock {
     for (int slot = 0; slot < count(cells_); ++slot) {
       const typename E::Unknowns local = gather(slot, increment);
       for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
-        const auto response =
-            cells_[slot].material->update(committed_[k], E::strain(points_[k], local));
+        const Material& material = *cells_[slot].material;
+        const Generalized<Dim> strain = E::strain(points_[k], local);
+        const Origin<Dim>& origin = origins()[k];
+        const auto response = origin.in_parts
+                                  ? material.update_in_parts(origin.state, strain, parts_of_a_step)
+                                  : material.update(origin.state, strain);
         if (response) trial_[k] = *response;
         answered = answered && response.has_value();
       }
@@ -69,7 +84,43 @@ class ElementBlock final : public CellBlock {
   }
 
   void commit() override {
-    for (std::size_t k = 0; k < trial_.size(); ++k) committed_[k] = trial_[k].state;
+    store_trial(committed_);
+  }
+
+  void add_waypoint() override {
+    waypoint_.resize(trial_.size());
+    store_trial(waypoint_);
+  }
+
+  void drop_waypoints() override {
+    waypoint_.clear();
+  }
+
+  [[nodiscard]] int newly_softening() const override {
+    int points = 0;
+    for (std::size_t k = 0; k < trial_.size(); ++k)
+      points += !committed_[k].was_softening && softens(k) ? 1 : 0;
+    return points;
+  }
+
+  [[nodiscard]] bool has_symmetric_tangent() const override {
+    for (std::size_t k = 0; k < trial_.size(); ++k) {
+      if (trial_[k].regime == Regime::elastic) continue;
+      if (origins()[k].in_parts || !material_at(k).has_symmetric_tangent()) return false;
+    }
+    return true;
+  }
+
+  void add_elastic_force(const Vector& motion, Vector& force) const override {
+    for_each_cell([&](int slot) {
+      const typename E::Unknowns local_motion = gather(slot, motion);
+      typename E::Unknowns local = E::Unknowns::Zero();
+      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
+        const Tangent<Dim> stiffness = cells_[slot].material->elastic_tangent(trial_[k].state);
+        E::add_force(points_[k], stiffness.lazyProduct(E::strain(points_[k], local_motion)), local);
+      }
+      scatter(slot, local, force);
+    });
   }
 
   void add_internal_force(Vector& force) const override {
@@ -99,7 +150,7 @@ class ElementBlock final : public CellBlock {
   [[nodiscard]] PointRecord record(int slot, int point, const Vector& motion) const override {
     const std::size_t k = first_point(slot) + point;
     const auto widen = [](const Generalized<Dim>& packed) { return pack<3>(unpack<Dim>(packed)); };
-    return {{widen(committed_[k].stress), committed_[k].hardening},
+    return {{widen(committed_[k].state.stress), committed_[k].state.hardening},
             widen(E::strain(points_[k], gather(slot, motion)))};
   }
 
@@ -129,6 +180,25 @@ class ElementBlock final : public CellBlock {
 #pragma omp for schedule(static)
       for (const int slot : colour) visit(slot);
     }
+  }
+
+  [[nodiscard]] const std::vector<Origin<Dim>>& origins() const {
+    return waypoint_.empty() ? committed_ : waypoint_;
+  }
+
+  void store_trial(std::vector<Origin<Dim>>& target) const {
+#pragma omp parallel for schedule(static) if (threaded())
+    for (std::size_t k = 0; k < trial_.size(); ++k) {
+      target[k] = {trial_[k].state, softens(k), material_at(k).needs_parts(trial_[k].state)};
+    }
+  }
+
+  [[nodiscard]] const Material& material_at(std::size_t k) const {
+    return *cells_[k / points_per_cell_].material;
+  }
+
+  [[nodiscard]] bool softens(std::size_t k) const {
+    return material_at(k).softens(committed_[k].state.hardening, trial_[k].state.hardening);
   }
 
   [[nodiscard]] bool threaded() const {
@@ -171,7 +241,8 @@ class ElementBlock final : public CellBlock {
 
   // By Gauss point, cell after cell.
   std::vector<typename E::Point> points_;
-  std::vector<PointState<Dim>> committed_;
+  std::vector<Origin<Dim>> committed_;
+  std::vector<Origin<Dim>> waypoint_;  // mostly empty
   std::vector<Response<Dim>> trial_;
 };
 

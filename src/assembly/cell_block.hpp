@@ -32,11 +32,21 @@ class CellBlock {
   [[nodiscard]] virtual bool update(const Vector& increment) = 0;
   /// Accepts the trial state, which stays readable until the next update.
   virtual void commit() = 0;
+  /// Has updates start from the present trial state in place of the committed one.
+  virtual void add_waypoint() = 0;
+  virtual void drop_waypoints() = 0;
 
   virtual void add_internal_force(Vector& force) const = 0;
   /// Adds to the equations' matrix, and adds the whole matrix times `motion` to `force`.
   virtual void add_stiffness(const TangentBlend& blend, Equations& equations, const Vector& motion,
                              Vector& force) const = 0;
+
+  /// Adds the elastic stiffness times `motion` to `force`.
+  virtual void add_elastic_force(const Vector& motion, Vector& force) const = 0;
+
+  /// The Gauss points that soften in the trial state, but did not in the step before.
+  [[nodiscard]] virtual int newly_softening() const = 0;
+  [[nodiscard]] virtual bool has_symmetric_tangent() const = 0;
 
   /// `slot` is the cell's place in the block.
   [[nodiscard]] virtual PointRecord record(int slot, int point, const Vector& motion) const = 0;

@@ -62,6 +62,13 @@ Vector pressure_on_faces(const Body& body, const std::vector<Face>& faces,
   });
 }
 
+Vector stress_on_faces(const Body& body, const std::vector<Face>& faces,
+                       const TensorFunction& stress) {
+  return integrate_faces(body, faces, Action::force, [&](const PlacedPoint& point) -> Vector3 {
+    return stress(point.position) * point.normal;
+  });
+}
+
 Vector load_on_nodes(const Body& body, const std::vector<int>& nodes, Action action,
                      const VectorFunction& load) {
   Vector forces = Vector::Zero(body.unknowns().size());

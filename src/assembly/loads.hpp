@@ -21,6 +21,10 @@ Vector load_on_faces(const Body& body, const std::vector<Face>& faces, Action ac
 Vector pressure_on_faces(const Body& body, const std::vector<Face>& faces,
                          const ScalarFunction& pressure);
 
+/// The traction of a stress field on the faces.
+Vector stress_on_faces(const Body& body, const std::vector<Face>& faces,
+                       const TensorFunction& stress);
+
 /// The whole of `load` on each node.
 Vector load_on_nodes(const Body& body, const std::vector<int>& nodes, Action action,
                      const VectorFunction& load);

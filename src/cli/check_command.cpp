@@ -35,10 +35,13 @@ void print_size(const Problem& problem, const Analysis& analysis) {
 }
 
 void print_contents(const Problem& problem) {
-  fmt::print("\n{:24} {:>9} {:>9} {:>9}\n", "group", "cells", "faces", "nodes");
+  fmt::print("\n{:24} {:>9} {:>9} {:>9} {:>14}\n", "group", "cells", "faces", "nodes",
+             problem.mesh.dimension == 2 ? "face length" : "face area");
   for (const auto& [name, group] : problem.mesh.groups) {
-    fmt::print("{:24} {:9} {:9} {:9}\n", name, group.cells.size(), group.faces.size(),
-               group.nodes.size());
+    double area = 0;
+    for (const Face& face : group.faces) area += measure(problem.mesh, problem.mesh.face(face));
+    fmt::print("{:24} {:9} {:9} {:9} {:14.6g}\n", name, group.cells.size(), group.faces.size(),
+               group.nodes.size(), area);
   }
   fmt::print("\n{:24} {:>9} {:>9}\n", "material", "cells", "number");
   for (int k = 0; k < count(problem.materials); ++k) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
+#include "cli/interrupt.hpp"
 #include "input/document.hpp"
 #include "input/point_input.hpp"
 #include "output/csv_file.hpp"
@@ -27,15 +28,18 @@ ExitStatus point_command(const Options& options) {
   columns.insert(columns.begin(), "step");
   write_summary(folder, {}, watch.seconds());
   CsvFile history(folder / "history.csv", columns);
+  catch_interrupts();
   int step = 0;
   const Summary summary = drive_point(problem, [&](const FieldValues& values) {
     std::vector<CsvFile::Value> row = {step++};
     row.insert(row.end(), values.data(), values.data() + fields);
     history.append(row);
+    return !interrupt_requested();
   });
   write_summary(folder, summary, watch.seconds());
 
   const std::string results = (folder / "history.csv").string();
+  if (summary.status == Status::interrupted) return ExitStatus::interrupted;
   if (summary.status != Status::completed) {
     fmt::print(stderr, "error: {}.\nEvery converged step is in {}\n", summary.message, results);
     return ExitStatus::stopped;

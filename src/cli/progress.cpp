@@ -32,6 +32,12 @@ double fraction_done(const Problem& problem, const Summary& summary) {
   return std::clamp(done / total, 0.0, 1.0);
 }
 
+/// "3/50", or "3" where the number of steps is not known beforehand.
+std::string step_text(const Problem& problem, const Summary& summary, int step) {
+  const Stage& stage = problem.stages[summary.stages.size() - 1];
+  return stage.arc_length ? std::to_string(step) : fmt::format("{}/{}", step, stage.steps);
+}
+
 // Progress is not worth stopping for, so a closed pipe is ignored.
 void show(const std::string& text) {
   std::fputs(text.c_str(), stdout);
@@ -48,9 +54,9 @@ void Progress::on_iteration(const Summary& summary) {
 void Progress::on_row(const HistoryRow& row, const Summary& summary) {
   warn(summary);
   if (style_ != ProgressStyle::lines || row.step == 0) return;
-  show(fmt::format("{}: step {}/{}, load factor {:.6g}, {} iterations, {} elapsed\n", row.stage,
-                   summary.stages.back().steps, problem_.stages[summary.stages.size() - 1].steps,
-                   row.load_factor, row.iterations, clock_text(watch_.seconds())));
+  show(fmt::format("{}: step {}, load factor {:.6g}, {} iterations, {} elapsed\n", row.stage,
+                   step_text(problem_, summary, summary.stages.back().steps), row.load_factor,
+                   row.iterations, clock_text(watch_.seconds())));
 }
 
 void Progress::warn(const Summary& summary) {
@@ -69,10 +75,10 @@ void Progress::draw(const Summary& summary) {
   const StageSummary& stage = summary.stages.back();
   const double done = fraction_done(problem_, summary);
   drawn_at_ = watch_.seconds();
-  const std::string text = fmt::format(
-      "{:3.0f}%  {:.20} step {}/{}, {} iterations, {} left", 100 * done, stage.name,
-      stage.steps + 1, problem_.stages[summary.stages.size() - 1].steps, stage.stepping.iterations,
-      done > 0 ? clock_text(drawn_at_ * (1 - done) / done) : "?");
+  const std::string text =
+      fmt::format("{:3.0f}%  {:.20} step {}, {} iterations, {} left", 100 * done, stage.name,
+                  step_text(problem_, summary, stage.steps + 1), stage.stepping.iterations,
+                  done > 0 ? clock_text(drawn_at_ * (1 - done) / done) : "?");
   const int room = terminal_width() - 1;
   const int width = std::clamp(room - 62, 5, 40);
   const std::string filled(std::lround(done * width), '#');

@@ -2,10 +2,9 @@
 #include <omp.h>
 #include <unistd.h>
 
-#include <csignal>
-
 #include "analysis/analysis.hpp"
 #include "cli/commands.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "input/document.hpp"
 #include "input/point_input.hpp"
@@ -18,18 +17,6 @@
 
 namespace cosserat {
 namespace {
-
-volatile std::sig_atomic_t stop_requested = 0;
-
-/// The first signal ends the run at its next iteration; a second one ends it at once.
-void catch_interrupts() {
-  struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { stop_requested = 1; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-  std::signal(SIGPIPE, SIG_IGN);
-}
 
 void use_threads(int requested, int dimension) {
   const int threads = requested > 0 ? requested : omp_get_max_threads();
@@ -66,7 +53,7 @@ class Recorder final : public Observer {
 
   bool on_progress(const Summary& summary) override {
     progress_.on_iteration(summary);
-    return stop_requested == 0;
+    return !interrupt_requested();
   }
 
  private:
@@ -103,6 +90,7 @@ ExitStatus run_command(const Options& options) {
     document.fail("this file describes a material point; use `cosserat point`");
   const Problem problem = read_problem(document, options.input.parent_path());
   use_threads(options.threads, problem.mesh.dimension);
+  keep_freed_memory();
   Analysis analysis(problem);
   const Summary& summary = analysis.summary();
   const std::filesystem::path folder = options.results_folder();

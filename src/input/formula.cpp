@@ -12,10 +12,23 @@
 namespace cosserat {
 namespace {
 
+/// Whether the text has something like `0 < x < 1`, which muParser would read as `(0 < x) < 1`.
+bool chains_comparisons(std::string_view text) {
+  std::vector<int> comparisons = {0};  // at each depth of brackets
+  for (const char c : text) {
+    if (c == '(') comparisons.push_back(0);
+    if (c == ')' && comparisons.size() > 1) comparisons.pop_back();
+    if (std::string_view("&|?:,").find(c) != std::string_view::npos) comparisons.back() = 0;
+    if ((c == '<' || c == '>') && ++comparisons.back() > 1) return true;
+  }
+  return false;
+}
+
 class Formula {
  public:
   explicit Formula(const Entry& entry) : where_(entry.where), text_(entry.text()) {
     if (assigns()) fail("has a single '='; compare with '=='");
+    if (chains_comparisons(text_)) fail("chains two comparisons; write `0 < x && x < 1`");
     try {
       parser_.DefineVar("x", &position_.x());
       parser_.DefineVar("y", &position_.y());

@@ -23,6 +23,7 @@ enum class Topic {
   cam_clay,
   tensor,
   stage,
+  until,
   constraint,
   load,
   history,

@@ -24,6 +24,19 @@ void read_targets(const Entry* entry, int (*place)(int, int), const Leg::Targets
   }
 }
 
+void make_classical(const Entry& entry, Leg& leg) {
+  using Layout = Components<3>;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      leg.strain[Layout::couple(i, j)] = leg.stress[Layout::couple(i, j)] = std::nullopt;
+      const auto& stress = leg.stress[Layout::stress(i, j)];
+      const auto& transposed = leg.stress[Layout::stress(j, i)];
+      if (stress && transposed && stress != transposed)
+        entry.fail("a classical continuum has a symmetric stress; give xy alone, not yx too");
+    }
+  }
+}
+
 Leg read_leg(const Entry& entry, int number, bool has_rotations) {
   const Mapping item(entry, Topic::leg);
   const Entry* name = item.find("name");
@@ -31,10 +44,9 @@ Leg read_leg(const Entry& entry, int number, bool has_rotations) {
   if (const Entry* steps = item.find("steps")) leg.steps = steps->integer(1, step_limit);
   read_targets(item.find("strain"), Components<3>::stress, leg.stress, leg.strain);
   read_targets(item.find("stress"), Components<3>::stress, leg.strain, leg.stress);
-  if (has_rotations) {
-    read_targets(item.find("curvature"), Components<3>::couple, leg.stress, leg.strain);
-    read_targets(item.find("couple_stress"), Components<3>::couple, leg.strain, leg.stress);
-  }
+  read_targets(item.find("curvature"), Components<3>::couple, leg.stress, leg.strain);
+  read_targets(item.find("couple_stress"), Components<3>::couple, leg.strain, leg.stress);
+  if (!has_rotations) make_classical(entry, leg);
   return leg;
 }
 

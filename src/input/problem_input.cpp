@@ -66,7 +66,7 @@ void read_stages(const Entry& list, Problem& problem) {
   for (const Entry& entry : list.list()) {
     const Mapping item(entry, Topic::stage);
     problem.stages.push_back(
-        read_stage(item, read_unique_name(item, "stage", names), problem.mesh));
+        read_stage(item, read_unique_name(item, "stage", names), problem.mesh, problem.history));
   }
   const bool heavy =
       std::ranges::any_of(problem.materials, [](const auto& m) { return m.unit_weight > 0; });
@@ -109,8 +109,8 @@ Problem read_problem(const Entry& document, const std::filesystem::path& folder)
   if (const Entry* stress = root.find("initial_stress")) {
     problem.initial_stress = read_initial_stress(*stress, dimension, problem.has_rotations);
   }
-  read_stages(root.require("stages"), problem);
   problem.history = read_history(root.list_or_none("history"), problem.mesh);
+  read_stages(root.require("stages"), problem);
   return problem;
 }
 

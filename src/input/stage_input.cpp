@@ -96,12 +96,29 @@ void read_loads(const Entry& entry, const Mesh& mesh, Stage& stage) {
   }
 }
 
+Until read_until(const Entry& entry, const std::vector<HistoryEntry>& history) {
+  const Mapping until(entry, Topic::until);
+  Names names;
+  for (const HistoryEntry& column : history) names.push_back(column.name);
+  const Entry& name = until.require("history");
+  const std::optional<int> column = find_name(names, name.text());
+  if (!column)
+    name.fail(fmt::format("there is no history entry '{}'; {}", name.text(),
+                          names.empty() ? "add it under `history`" : suggest(names, name.text())));
+  const bool above = until.one_of({"above", "below"}) == 0;
+  return {*column, above, until.require(above ? "above" : "below").number()};
+}
+
 }  // namespace
 
-Stage read_stage(const Mapping& stage, std::string name, const Mesh& mesh) {
+Stage read_stage(const Mapping& stage, std::string name, const Mesh& mesh,
+                 const std::vector<HistoryEntry>& history) {
   Stage result{.where = stage.entry().where, .name = std::move(name)};
   if (const Entry* steps = stage.find("steps")) result.steps = steps->integer(1, step_limit);
   if (const Entry* gravity = stage.find("gravity")) result.gravity = gravity->boolean();
+  if (const Entry* control = stage.find("control"))
+    result.arc_length = control->keyword({"load", "arc_length"}) == 1;
+  if (const Entry* until = stage.find("until")) result.until = read_until(*until, history);
   for (const Entry& entry : stage.list_or_none("constraints"))
     read_constraints(entry, mesh, result);
   for (const Entry& entry : stage.list_or_none("loads")) read_loads(entry, mesh, result);

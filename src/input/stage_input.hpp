@@ -7,6 +7,7 @@ namespace cosserat {
 
 inline constexpr int step_limit = 1'000'000;
 
-Stage read_stage(const Mapping& stage, std::string name, const Mesh& mesh);
+Stage read_stage(const Mapping& stage, std::string name, const Mesh& mesh,
+                 const std::vector<HistoryEntry>& history);
 
 }  // namespace cosserat

@@ -1,6 +1,9 @@
 #include "linear_solver/linear_solver.hpp"
 
 #include <dlfcn.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace cosserat {
 
@@ -16,6 +19,13 @@ bool LinearSolver::factorize(const SparseMatrix& matrix, bool symmetric) {
 Vector LinearSolver::solve(const Vector& right_side) {
   const ScopedTimer timer(timings_.solve);
   return right_side.size() == 0 ? right_side : current_->solve(right_side);
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
 }
 
 // Looked up at run time because the system chooses the BLAS, and it need not be OpenBLAS.

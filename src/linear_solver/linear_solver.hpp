@@ -22,6 +22,11 @@ class LinearSolver {
   Factorization* current_ = nullptr;
 };
 
+/// Stops the C library from returning freed memory to the system at once. A factorization allocates
+/// its workspace anew each time, and on small models faulting that in costs more than the
+/// arithmetic.
+void keep_freed_memory();
+
 /// Sets the threads of the dense kernels inside a factorization, if the BLAS in use has any.
 void set_blas_threads(int threads);
 

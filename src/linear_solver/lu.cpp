@@ -25,8 +25,8 @@ class Lu final : public Factorization {
   bool factorize(const SparseMatrix& matrix) override {
     if (symbolic_ == nullptr) {
       check(umfpack_dl_symbolic(matrix.rows(), matrix.cols(), matrix.outerIndexPtr(),
-                                matrix.innerIndexPtr(), nullptr, &symbolic_, control_.data(),
-                                nullptr));
+                                matrix.innerIndexPtr(), matrix.valuePtr(), &symbolic_,
+                                control_.data(), nullptr));
     }
     umfpack_dl_free_numeric(&numeric_);
     const auto status =

@@ -2,63 +2,11 @@
 
 #include <stdexcept>
 
+#include "material/backward_euler.hpp"
 #include "material/return_map.hpp"
 #include "material/stress_split.hpp"
 
 namespace cosserat {
-namespace {
-
-constexpr double sqrt3 = std::numbers::sqrt3;
-
-/// The tensors that p, x, y and the shrink factor multiply in the returned stress.
-template <int Dim>
-using Directions = Eigen::Matrix<double, Components<Dim>::count, 4>;
-
-template <int Dim>
-Directions<Dim> directions_of(const StressSplit<Dim>& split) {
-  const Generalized<Dim> major = split.dyad(0, 0);
-  const Generalized<Dim> minor = split.dyad(2, 2);
-  Directions<Dim> directions;
-  directions << pack<Dim>({.force = Matrix3::Identity()}), (major - minor) / sqrt3,
-      (2 * split.dyad(1, 1) - major - minor) / 3, split.polar;
-  return directions;
-}
-
-/// How much of the gap between two principal trial stresses the return keeps. `gap` gives that gap
-/// from (x, y). Where it closes, the ratio tends to a derivative.
-double kept_gap(const Vector2& gap, const Trial& trial, const ScalarReturn& result) {
-  const double before = gap.dot(Vector2(trial.x, trial.y));
-  if (before > 1e-8 * trial.qs() && trial.has_lode_angle()) {
-    return gap.dot(Vector2(result.x, result.y)) / before;
-  }
-  return gap.dot(result.jacobian.block<2, 2>(of::x, by::x) * gap) / gap.squaredNorm();
-}
-
-template <int Dim>
-Tangent<Dim> consistent_tangent(const Elasticity& elasticity, const StressSplit<Dim>& split,
-                                const Directions<Dim>& directions, const Trial& trial,
-                                const ScalarReturn& result) {
-  // The same four tensors give the trial invariants' changes from a change of strain.
-  const double G = elasticity.G;
-  const Eigen::Matrix4d core =
-      result.jacobian.topLeftCorner<4, 4>() * Eigen::Vector4d(1, 3 * G, 3 * G, 6 * G).asDiagonal();
-  const Directions<Dim> weighted = directions.lazyProduct(core);
-  Tangent<Dim> tangent =
-      result.shrink * IsotropicOperator::stiffness(elasticity).polar().matrix<Dim>() +
-      weighted.lazyProduct(directions.transpose());
-
-  const auto add_turning_axes = [&](int i, int j, const Vector2& gap) {
-    const Generalized<Dim> shear = split.dyad(i, j);
-    if (shear.isZero(0)) return;  // a plane problem's axes turn about z only
-    tangent.noalias() += (4 * G * kept_gap(gap, trial, result) * shear) * shear.transpose();
-  };
-  add_turning_axes(0, 1, {1 / sqrt3, -1});
-  add_turning_axes(1, 2, {1 / sqrt3, 1});
-  add_turning_axes(0, 2, {2 / sqrt3, 0});
-  return tangent;
-}
-
-}  // namespace
 
 Material::Material(const Elasticity& elasticity, std::shared_ptr<const Plasticity> plasticity)
     : elasticity_(elasticity), plasticity_(std::move(plasticity)) {
@@ -74,34 +22,46 @@ Material::Material(const Elasticity& elasticity, std::shared_ptr<const Plasticit
 template <int Dim>
 std::optional<Response<Dim>> Material::update(const PointState<Dim>& committed,
                                               const Generalized<Dim>& strain_increment) const {
-  const IsotropicOperator stiffness = IsotropicOperator::stiffness(elasticity_);
-  const Generalized<Dim> stress = committed.stress + stiffness.apply<Dim>(strain_increment);
-  if (!stress.allFinite()) return {};
-  if (!plasticity_) return Response<Dim>{{stress, committed.hardening}, stiffness.matrix<Dim>()};
+  return backward_euler<Dim>(elasticity_, plasticity_.get(), committed, strain_increment, nullptr);
+}
 
-  const StressSplit<Dim> split(elasticity_, stress);
-  const Trial trial{committed.stress.template head<3>().mean(),
-                    strain_increment.template head<3>().sum(),
-                    split.x,
-                    split.y,
-                    split.r_squared,
-                    committed.hardening};
-  const ScalarReturn result = plasticity_->integrate(elasticity_, trial);
-  if (!std::isfinite(result.p + result.x + result.y + result.jacobian.sum())) return {};
+template <int Dim>
+std::optional<Response<Dim>> Material::update_in_parts(const PointState<Dim>& committed,
+                                                       const Generalized<Dim>& strain_increment,
+                                                       int parts) const {
+  if (parts < 1) throw std::invalid_argument("a step needs at least one part");
+  if (parts > 1 && preconsolidation({}))
+    throw std::invalid_argument("Cam-Clay takes its steps whole");
 
-  if (result.regime == Regime::elastic) {
-    PointState<Dim> state{stress, committed.hardening};
-    if (plasticity_->bulk_modulus(result.p)) {
-      auto normal = state.stress.template head<3>().array();
-      normal = (normal - split.p) + result.p;
-    }
-    return Response<Dim>{state, elastic_tangent(state)};
+  const IsotropicOperator compliance = IsotropicOperator::stiffness(elasticity_).inverse();
+  Response<Dim> chain{committed, Tangent<Dim>::Zero()};
+  Generalized<Dim> multiplier_gradient = Generalized<Dim>::Zero();
+  for (int part = 0; part < parts; ++part) {
+    MultiplierDerivatives<Dim> derivatives;
+    const auto link = backward_euler<Dim>(elasticity_, plasticity_.get(), chain.state,
+                                          strain_increment / parts, &derivatives);
+    if (!link) return {};
+
+    // A return sees the earlier stress and the new strain only as their joint elastic strain.
+    Tangent<Dim> elastic_strain;
+    for (int k = 0; k < elastic_strain.cols(); ++k)
+      elastic_strain.col(k) = compliance.apply<Dim>(chain.tangent.col(k));
+    elastic_strain.diagonal().array() += 1.0 / parts;
+    chain.tangent = link->tangent.lazyProduct(elastic_strain) +
+                    derivatives.stress_by_multiplier * multiplier_gradient.transpose();
+    multiplier_gradient = elastic_strain.transpose().lazyProduct(derivatives.multiplier_by_strain) +
+                          derivatives.multiplier_by_multiplier * multiplier_gradient;
+    chain.state = link->state;
+    if (link->regime != Regime::elastic) chain.regime = link->regime;
   }
-  const Directions<Dim> directions = directions_of(split);
-  return Response<Dim>{
-      {directions * Eigen::Vector4d(result.p, result.x, result.y, result.shrink), result.hardening},
-      consistent_tangent(elasticity_, split, directions, trial, result),
-      result.regime};
+  return chain;
+}
+
+template <int Dim>
+bool Material::needs_parts(const PointState<Dim>& state) const {
+  if (is_convex() || state.hardening.multiplier == 0) return false;
+  const Invariants stress = invariants<Dim>(state.stress);
+  return stress.r > stress.qs;
 }
 
 template <int Dim>
@@ -134,6 +94,17 @@ std::optional<double> Material::preconsolidation(const Hardening& hardening) con
   return plasticity_ ? plasticity_->preconsolidation(hardening) : std::nullopt;
 }
 
+bool Material::is_convex() const {
+  return !plasticity_ || plasticity_->is_convex();
+}
+
+bool Material::softens(const Hardening& from, const Hardening& to) const {
+  if (to.multiplier == from.multiplier) return false;
+  const CohesionLaw* law = cohesion_law();
+  if (law == nullptr) return to.plastic_volume_strain > from.plastic_volume_strain;
+  return law->at(to.multiplier).cohesion < law->at(from.multiplier).cohesion;
+}
+
 bool Material::has_symmetric_tangent() const {
   return !plasticity_ || plasticity_->has_symmetric_tangent();
 }
@@ -142,6 +113,12 @@ template std::optional<Response<2>> Material::update(const PointState<2>&,
                                                      const Generalized<2>&) const;
 template std::optional<Response<3>> Material::update(const PointState<3>&,
                                                      const Generalized<3>&) const;
+template std::optional<Response<2>> Material::update_in_parts(const PointState<2>&,
+                                                              const Generalized<2>&, int) const;
+template std::optional<Response<3>> Material::update_in_parts(const PointState<3>&,
+                                                              const Generalized<3>&, int) const;
+template bool Material::needs_parts(const PointState<2>&) const;
+template bool Material::needs_parts(const PointState<3>&) const;
 template Tangent<2> Material::elastic_tangent(const PointState<2>&) const;
 template Tangent<3> Material::elastic_tangent(const PointState<3>&) const;
 template Invariants Material::invariants<2>(const Generalized<2>&) const;

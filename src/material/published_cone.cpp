@@ -246,6 +246,10 @@ class PublishedCone final : public Cone {
     }
   }
 
+  [[nodiscard]] bool is_convex() const override {
+    return yield_section.is_circle() && potential_section.is_circle();
+  }
+
  private:
   [[nodiscard]] double distortion(const Invariants& stress) const override {
     return stress.q * yield_section.at(stress.lode_angle).value;

@@ -72,6 +72,8 @@ class Plasticity {
                                           const Hardening& hardening) const = 0;
   [[nodiscard]] virtual bool has_symmetric_tangent() const = 0;
 
+  [[nodiscard]] virtual bool is_convex() const { return true; }
+
   /// The bulk modulus at mean stress p, for a model that overrides the elastic constant.
   [[nodiscard]] virtual std::optional<double> bulk_modulus(double /*p*/) const { return {}; }
   [[nodiscard]] virtual const CohesionLaw* cohesion_law() const { return nullptr; }

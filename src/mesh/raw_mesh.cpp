@@ -82,15 +82,14 @@ void convert_groups(const RawMesh& raw, const std::vector<int>& cell_index,
       }
     }
     sort_unique(group.nodes);
-    if (group.nodes.empty() || !group.faces.empty()) {
-      if (!group.nodes.empty()) {
-        mesh.warnings.push_back(fmt::format(
-            "the mesh has faces and also points or curves named '{}', and the name stands for the "
-            "faces; to use the others, give them a name of their own",
-            name));
-      }
-      group.nodes = nodes_of(mesh, group);
+    const bool has_faces = !group.faces.empty();
+    if (!group.nodes.empty() && (has_faces || !group.cells.empty())) {
+      mesh.warnings.push_back(fmt::format(
+          "the name '{}' covers {} and also points or curves, and a constraint on it holds only "
+          "the {}; give each its own name",
+          name, has_faces ? "faces" : "cells", has_faces ? "faces" : "points or curves"));
     }
+    if (group.nodes.empty() || has_faces) group.nodes = nodes_of(mesh, group);
   }
   std::erase_if(mesh.groups, [](const auto& entry) { return entry.second.nodes.empty(); });
 }

@@ -3,12 +3,37 @@
 namespace cosserat {
 namespace {
 
-constexpr int iteration_limit = 30;
-constexpr int line_search_limit = 8;
-
 /// Points on a corner or the apex have singular tangents; a trace of elasticity keeps the matrix
 /// regular. It only steers the iterations, and is no part of the residual.
 constexpr double elastic_trace = 1e-9;
+
+// A step is split where its iterations meet a jump of the residual or wander for long, if they are
+// near enough to the path.
+constexpr int least_iterations_to_waypoint = 4;
+constexpr int most_iterations_to_waypoint = 20;
+constexpr double largest_residual_at_waypoint = 0.02;
+
+int iteration_limit(Effort effort) {
+  return effort == Effort::plain ? 12 : effort == Effort::damped ? 150 : 400;
+}
+
+/// Tells from the iterations' motion when a load has found no resistance.
+class RunawayWatch {
+ public:
+  explicit RunawayWatch(const Search& search) : search_(search) {}
+
+  bool has_run_away(const Increment& increment) {
+    const double distance =
+        (increment.unknowns - search_.guess.unknowns).norm() / search_.usual_motion;
+    if (!search_.confirms_runaway) return distance > 1;
+    iterations_afar_ += distance > 5 ? 1 : 0;
+    return iterations_afar_ > 10 || distance > 1000;
+  }
+
+ private:
+  const Search& search_;
+  int iterations_afar_ = 0;
+};
 
 }  // namespace
 
@@ -19,27 +44,54 @@ Newton::Newton(System& system, LinearSolver& solver, double tolerance,
       tolerance_(tolerance),
       on_iteration_(std::move(on_iteration)) {}
 
-std::optional<Vector> Newton::elastic_guess(double committed_factor, double load_factor) {
-  if (!system_.evaluate(Vector::Zero(system_.size()), committed_factor)) return {};
+std::optional<Vector> Newton::elastic_rate() {
+  if (!system_.evaluate(Vector::Zero(system_.size()), 0)) return {};
   const Linearization elastic = system_.linearize(0, 1);
   if (!solver_.factorize(*elastic.matrix, elastic.symmetric)) return {};
-  Vector guess = -solver_.solve(system_.residual() +
-                                (load_factor - committed_factor) * elastic.load_derivative);
+  Vector rate = -solver_.solve(elastic.load_derivative);
   on_iteration_();
-  return guess;
+  return rate;
 }
 
-std::optional<Equilibrium> Newton::solve(Vector increment, double load_factor) {
-  if (!system_.evaluate(increment, load_factor)) return {};
-  for (int iteration = 0; !(relative_residual() <= tolerance_); ++iteration) {
-    if (iteration == iteration_limit) return {};
-    const Linearization tangent = system_.linearize(1 - elastic_trace, elastic_trace);
-    if (!solver_.factorize(*tangent.matrix, tangent.symmetric)) return {};
-    const Vector direction = -solver_.solve(system_.residual());
-    on_iteration_();
-    if (!line_search(increment, direction, load_factor)) return {};
+std::optional<Vector> Newton::elastic_correction() {
+  const Linearization elastic = system_.linearize(0, 1);
+  if (!solver_.factorize(*elastic.matrix, elastic.symmetric)) return {};
+  Vector correction = -solver_.solve(system_.residual());
+  on_iteration_();
+  return correction;
+}
+
+Attempt Newton::solve(const Search& search) {
+  Attempt attempt{Attempt::End::stalled, search.guess};
+  if (!system_.evaluate(search.guess.unknowns, search.committed_factor + search.guess.load_factor))
+    return attempt;
+
+  const bool may_damp = search.effort != Effort::plain;
+  Damping damping(may_damp && needed_damping_, search.effort == Effort::patient);
+  RunawayWatch runaway(search);
+  int since_waypoint = 0;
+  for (int iteration = 0; !is_balanced(); ++iteration) {
+    if (system_.is_loaded() && runaway.has_run_away(attempt.increment)) {
+      attempt.end = Attempt::End::ran_away;
+      return attempt;
+    }
+    if (iteration == iteration_limit(search.effort) || damping.is_exhausted()) return attempt;
+    if (since_waypoint++ >=
+            (damping.is_heavy() ? least_iterations_to_waypoint : most_iterations_to_waypoint) &&
+        relative_residual() < largest_residual_at_waypoint) {
+      system_.add_waypoint();
+      since_waypoint = 0;
+    }
+
+    const Advance advance = iterate(search, damping, attempt.increment);
+    if (!may_damp && advance.length == 0) return attempt;
+    if (may_damp) damping.adapt(advance);
+    attempt.damped = damping.was_needed();
   }
-  return Equilibrium{std::move(increment), relative_residual()};
+  needed_damping_ = attempt.damped;
+  attempt.end = Attempt::End::converged;
+  attempt.residual = relative_residual();
+  return attempt;
 }
 
 double Newton::relative_residual() const {
@@ -47,17 +99,37 @@ double Newton::relative_residual() const {
   return norm == 0 ? 0 : norm / system_.force_scale();
 }
 
-bool Newton::line_search(Vector& increment, const Vector& direction, double load_factor) {
-  const double before = system_.residual().norm();
-  double length = 1;
-  for (int attempt = 0; attempt < line_search_limit; ++attempt, length /= 2) {
-    Vector candidate = increment + length * direction;
-    if (system_.evaluate(candidate, load_factor) && system_.residual().norm() < before) {
-      increment = std::move(candidate);
-      return true;
-    }
+std::optional<Increment> Newton::direction(const Search& search, double damping) {
+  const Linearization tangent = system_.linearize(1, damping + elastic_trace);
+  const bool regular = solver_.factorize(*tangent.matrix, tangent.symmetric);
+  on_iteration_();
+  if (!regular) return {};
+  Increment correction{-solver_.solve(system_.residual())};
+  if (search.held_direction == nullptr) return correction;
+
+  const Increment loading{-solver_.solve(tangent.load_derivative), 1};
+  const double inelastic_rate = search.held_direction->dot(loading.unknowns - search.elastic_rate);
+  return correction + -search.held_direction->dot(correction.unknowns) / inelastic_rate * loading;
+}
+
+Advance Newton::iterate(const Search& search, const Damping& damping, Increment& increment) {
+  const std::optional<Increment> towards = direction(search, damping.value());
+  if (!towards || !towards->unknowns.allFinite()) return {};
+  Vector drag = Vector::Zero(system_.size());
+  if (damping.value() > 0) {
+    drag = damping.value() *
+           system_.elastic_force(towards->unknowns - towards->load_factor * search.elastic_rate);
   }
-  return false;
+  const Line line{.committed_factor = search.committed_factor,
+                  .start = increment,
+                  .direction = *towards,
+                  .drag = std::move(drag),
+                  .radius = std::max(search.usual_motion / 2, 3 * increment.unknowns.norm()),
+                  .may_slide = damping.value() > 0 && search.held_direction == nullptr,
+                  .may_climb = damping.may_climb()};
+  const Advance advance = search_line(system_, line, damping.allowed_remainder());
+  increment = increment + advance.length * *towards;
+  return advance;
 }
 
 }  // namespace cosserat

@@ -22,15 +22,30 @@ class System {
   [[nodiscard]] virtual bool evaluate(const Vector& increment, double load_factor) = 0;
   virtual void commit() = 0;
 
+  /// Splits the step at the trial state: later trials reach their increment by way of it, until the
+  /// next commit or `drop_waypoints`.
+  virtual void add_waypoint() = 0;
+  virtual void drop_waypoints() = 0;
+
+  /// Whether there is a force on the unknowns that could make them run away.
+  [[nodiscard]] virtual bool is_loaded() const = 0;
+
+  /// The elastic stiffness times a change of the unknowns.
+  [[nodiscard]] virtual Vector elastic_force(const Vector& change) const = 0;
+
   // The trial state.
 
   /// Internal less external forces.
   [[nodiscard]] virtual const Vector& residual() const = 0;
   /// The force that the residual's norm is measured against.
   [[nodiscard]] virtual double force_scale() const = 0;
-  /// `consistent` times the true derivatives plus `elastic` times those of elastic unloading. The
-  /// weights add up to 1.
+  /// `consistent` times the true derivatives plus `elastic` times those of elastic unloading.
   [[nodiscard]] virtual Linearization linearize(double consistent, double elastic) = 0;
+  /// The growth since the start of the force that drives the prescribed motions; 0 if there are
+  /// none.
+  [[nodiscard]] virtual double driving_force() const = 0;
+  /// The part of the system that softens now, but did not in the step before.
+  [[nodiscard]] virtual double newly_softening() const = 0;
 };
 
 }  // namespace cosserat

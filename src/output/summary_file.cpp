@@ -34,6 +34,7 @@ void write_summary(const std::filesystem::path& folder, const Summary& summary,
                       {"iterations", stage.stepping.iterations},
                       {"cutbacks", stage.stepping.cutbacks},
                       {"load_factor", stage.stepping.load_factor},
+                      {"peak_load_factor", stage.stepping.peak_load_factor},
                       {"residual", stage.stepping.residual}});
   }
   const Json seconds = {{"total", total_seconds},

@@ -45,7 +45,9 @@ VtkSeries::VtkSeries(std::filesystem::path folder, const ResultMesh& mesh)
 
 void VtkSeries::append(int step, const Snapshot& snapshot) {
   write_vtu(folder_ / step_file(step), mesh_, snapshot);
-  data_sets_ += data_set(step) + '\n';
+  const std::string line = data_set(step) + '\n';
+  if (data_sets_.ends_with(line)) return;
+  data_sets_ += line;
   write_index();
 }
 

@@ -12,6 +12,7 @@ class VtkSeries {
   /// Removes the steps of an earlier series in the folder, and nothing else.
   VtkSeries(std::filesystem::path folder, const ResultMesh& mesh);
 
+  /// Giving the last step again replaces it.
   void append(int step, const Snapshot& snapshot);
 
  private:

@@ -67,6 +67,7 @@ void write_vtu(const std::filesystem::path& path, const ResultMesh& mesh,
     if (first == field::preconsolidation && !mesh.has_cam_clay) continue;
     add_point_data(*grid, name, snapshot.fields.middleRows(first, size));
   }
+  if (snapshot.mechanism.size() > 0) add_point_data(*grid, "mechanism", snapshot.mechanism);
   grid->GetPointData()->SetActiveVectors("displacement");
   grid->GetPointData()->SetActiveScalars("plastic_multiplier");
 

@@ -6,9 +6,8 @@ import signal
 import subprocess
 
 import pytest
-from pytest import approx
 
-from support.solver import PROGRAM, Results, cosserat, example, load_yaml, solve
+from support.solver import PROGRAM, Results, cosserat, example, solve
 
 FOOTING = example("strip_footing")
 QUICK = ["stages.push.steps=5", "stages.push.constraints.3.uy=-0.01"]
@@ -64,18 +63,6 @@ def test_a_new_run_replaces_its_own_files_only(tmp_path):
 def test_the_number_of_threads_does_not_change_the_answer(tmp_path):
     one, two = (solve(tmp_path, FOOTING, *QUICK, flags=["--threads", n])["force"] for n in (1, 2))
     assert list(one) == list(two)
-
-
-def test_a_load_past_collapse_exits_with_1_and_keeps_its_steps(tmp_path):
-    job = load_yaml(FOOTING)
-    job["stages"][0].update(steps=4, loads=[{"group": "footing", "pressure": 800}])
-    del job["stages"][0]["constraints"][3]
-    results = solve(tmp_path, job, "output.every=0", status=1)
-    reached = results.summary["stages"][0]["load_factor"]
-    assert 800 * reached == approx(514.16, rel=0.02)
-    assert list(results["load_factor"]) == [0, 0.25, 0.5, reached]
-    assert f"{reached:.6g}" in results.process.stderr
-    assert results.point_data(3)["plastic_multiplier"].max() > 0
 
 
 @pytest.mark.parametrize("sent, status, word", [(signal.SIGINT, 130, "interrupted"), (signal.SIGKILL, -9, "running")])

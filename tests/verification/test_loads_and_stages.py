@@ -67,6 +67,16 @@ def test_an_initial_stress_that_carries_the_load_moves_nothing(tmp_path):
     assert results["fy"] == approx([20 * 6 + 5 * 2] * 4)
 
 
+def test_reactions_start_from_the_initial_stress(tmp_path):
+    sides = [{"group": "ymax", "pressure": 100}, {"group": "xmin", "pressure": 100}]
+    job = block(initial_stress=dict.fromkeys(["xx", "yy", "zz"], -100),
+                stages=[{"steps": 2, "gravity": True, "constraints": WALLS, "loads": sides}],
+                history=reactions("ymin", "fy") + reactions("xmin", "fx"))
+    results = solve(tmp_path, job, "materials.m.unit_weight=20")
+    assert results["fy"] == approx([200, 260, 320])
+    assert results["fx"] == approx([0, 15, 30], abs=1e-9)  # the pressure carries the initial stress there
+
+
 def test_values_are_totals_and_stay_until_restated(tmp_path):
     stages = [{"name": "load", "constraints": WALLS, "loads": [{"group": "ymax", "pressure": 6}]},
               {"name": "wait"},

@@ -166,6 +166,14 @@ def test_the_classical_continuum_sees_the_symmetric_strain_only(tmp_path):
     assert [results[name][-1] for name in ("stress_xy", "stress_yx", "couple_stress_zx")] == approx([10, 10, 0])
 
 
+def test_a_jump_of_the_published_form_is_not_called_a_lack_of_strength(tmp_path):
+    held = {"stress": dict.fromkeys(["xx", "yy", "zz"], -100)}
+    job = point(sand("matsuoka_nakai", cohesion=10), {"curvature": {"zx": 5}, **held}, {"steps": 4, "strain": {"xy": 1e-3}, **held})
+    results = solve(tmp_path, job, status=1)
+    assert results.summary["status"] == "not_converged" and "form: convex" in results.process.stderr
+    solve(tmp_path, job, "material.plasticity.form=convex")
+
+
 def clay(preconsolidation, *path, criterion="mohr_coulomb"):
     parameters = {"lambda_star": 0.1, "kappa_star": 0.02, "preconsolidation": preconsolidation}
     return point({"criterion": criterion, "friction_angle": 30, "cam_clay": parameters}, *path, G=5000, length=LENGTH)
@@ -176,7 +184,8 @@ def test_cam_clay_follows_its_compression_and_swelling_lines(tmp_path):
     volume = 3 * solve(tmp_path, clay(200, *legs))["strain_xx"]
     loaded = -0.02 * np.log(2) - 0.1 * np.log(5)
     verify("Cam-Clay: volume strain in isotropic compression", "closed form: κ* ln 2 + λ* ln 5", loaded, volume[3], 1e-9)
-    verify("Cam-Clay: volume strain after swelling", "closed form: back by κ* ln 100", loaded + 0.02 * np.log(100), volume[6], 1e-9)
+    verify("Cam-Clay: volume strain after swelling", "closed form: back by κ* ln 100",
+           loaded + 0.02 * np.log(100), volume[6], 1e-9)
 
 
 @pytest.mark.parametrize("ratio", [1, 1.5, 4])
@@ -193,12 +202,14 @@ def test_cam_clay_undrained_paths(tmp_path, ratio):
     pressures = np.linspace(100, critical, 60)
     keep_curve("cam_clay", f"OCR {ratio}", [100, *pressures], [0, *exact_q(pressures)], exact=True)
     keep_curve("cam_clay", f"OCR {ratio}", -results["p"][:41:2], results["q"][:41:2])
-    verify(f"Cam-Clay, undrained at OCR {ratio}: final q", "closed form: the critical state", 1.2 * critical, results["q"][-1], 1e-6)
+    verify(f"Cam-Clay, undrained at OCR {ratio}: final q", "closed form: the critical state",
+           1.2 * critical, results["q"][-1], 1e-6)
 
 
 def test_cam_clay_drained_test_ends_at_the_critical_state(tmp_path):
     results = solve(tmp_path, clay(150, triaxial(-2, 200), criterion="matsuoka_nakai"))
-    verify("Cam-Clay, drained triaxial: final axial stress", "closed form: the critical state", -300, results["stress_yy"][-1], 1e-5)
+    verify("Cam-Clay, drained triaxial: final axial stress", "closed form: the critical state",
+           -300, results["stress_yy"][-1], 1e-5)
 
 
 @pytest.mark.parametrize("material", [

@@ -53,6 +53,17 @@ class Material {
   [[nodiscard]] std::optional<Response<Dim>> update(const PointState<Dim>& committed,
                                                     const Generalized<Dim>& strain_increment) const;
 
+  /// The same in equal parts, with the tangent of the whole chain. The regime is that of the last
+  /// part that yields. Not for Cam-Clay.
+  template <int Dim>
+  [[nodiscard]] std::optional<Response<Dim>> update_in_parts(
+      const PointState<Dim>& committed, const Generalized<Dim>& strain_increment, int parts) const;
+
+  /// Whether a long step from this state may meet a jump of the return map, which `update_in_parts`
+  /// avoids. Only the published form has any, where the polar stresses outweigh the symmetric ones.
+  template <int Dim>
+  [[nodiscard]] bool needs_parts(const PointState<Dim>& state) const;
+
   /// The stiffness of unloading from `state`.
   template <int Dim>
   [[nodiscard]] Tangent<Dim> elastic_tangent(const PointState<Dim>& state) const;
@@ -70,6 +81,11 @@ class Material {
   [[nodiscard]] const CohesionLaw* cohesion_law() const;
   /// The current size of the yield surface for Cam-Clay; empty for other materials.
   [[nodiscard]] std::optional<double> preconsolidation(const Hardening& hardening) const;
+  /// False for the published form with a section that is not a circle.
+  [[nodiscard]] bool is_convex() const;
+  /// Whether the yield surface shrinks from one state to the other.
+  [[nodiscard]] bool softens(const Hardening& from, const Hardening& to) const;
+  /// Of `update`; that of `update_in_parts` is not symmetric.
   [[nodiscard]] bool has_symmetric_tangent() const;
 
  private:

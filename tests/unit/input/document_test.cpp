@@ -17,6 +17,7 @@ TEST(Formula, FollowsTheDocumentedSyntax) {
   EXPECT_EQ(formula_at("-x^2", at), -9);
   EXPECT_EQ(formula_at("2^3^2", at), 512);
   EXPECT_EQ(formula_at("2^-1", at), 0.5);
+  EXPECT_EQ(formula_at("0 < x && x < 2 ? 1 : y > 0", at), 0);
   EXPECT_EQ(formula_at("y <= 0 ? min(x, 1) : 7", at), 1);
   EXPECT_EQ(formula_at("(x == 3) + (y != 0)", at), 2);
   EXPECT_DOUBLE_EQ(formula_at("log(exp(2)) + log10(z) + cos(PI) + sqrt(abs(2*y))", at), 5);
@@ -27,6 +28,7 @@ TEST(Formula, RefusesWhatWouldBeMisread) {
     return [text] { formula_at(text, Vector3::Zero()); };
   };
   EXPECT_THAT(reading("1,5"), refuses("decimal point"));
+  EXPECT_THAT(reading("0 < x <= 2 ? 1 : 0"), refuses("&&"));
   EXPECT_THAT(reading("x = 1"), refuses("=="));
   EXPECT_THAT(reading("10 kPa"), refuses("without a unit"));
   EXPECT_THAT(reading("1/x"), refuses("no finite value at (0, 0, 0)"));

@@ -94,6 +94,7 @@ TEST(ProblemInput, FaultsNameTheLineTheKeyAndTheRemedy) {
       {"pressure: 1", "traction: [1, 2, 3]", ":14:", "2 components"},
       {"pressure: 1", "pressure: sqrt(-1 - x)", ":14:", "no finite value"},
       {"at: [0, 1]", "at: [0, 2]", ":16: history.sink", "in no cell"},
+      {"name: push", "until: {history: snk, above: 1}", ":10:", "did you mean 'sink'?"},
       {"name: sink", "name: step", ":16:", "another name"},
   };
   for (const Fault& fault : faults) {

@@ -12,18 +12,21 @@ using namespace testing;
 /// if the response has a kink within the differences' reach.
 template <int Dim>
 std::optional<double> tangent_error(const Material& material, const PointState<Dim>& state,
-                                    const Generalized<Dim>& strain) {
+                                    const Generalized<Dim>& strain, int parts = 1) {
+  const auto update = [&](const Generalized<Dim>& increment) {
+    return (parts == 1 ? material.update(state, increment)
+                       : material.update_in_parts(state, increment, parts))
+        .value();
+  };
   const Generalized<Dim> units = stress_units<Dim>(material.elasticity());
-  const Response<Dim> centre = material.update(state, strain).value();
+  const Response<Dim> centre = update(strain);
   const double stiffness = material.elastic_tangent(centre.state)(0, 0);
   double worst = 0;
   for (int k = 0; k < strain.size(); ++k) {
     constexpr double h = 1e-9;
     const Generalized<Dim> nudge = units[k] * Generalized<Dim>::Unit(k);
     const auto slope = [&](double step) -> Generalized<Dim> {
-      return (material.update<Dim>(state, strain + step * nudge).value().state.stress -
-              centre.state.stress) /
-             step;
+      return (update(strain + step * nudge).state.stress - centre.state.stress) / step;
     };
     const auto size = [&](const Generalized<Dim>& v) {
       return v.cwiseProduct(units).norm() / stiffness;
@@ -44,17 +47,18 @@ Material random_material(Random& random, double mixed_potentials = 0.3) {
 }
 
 template <int Dim>
-void check_random_tangents(unsigned seed, int samples) {
+void check_random_tangents(unsigned seed, int samples, int parts = 1) {
   Random random(seed);
   int kinks = 0;
   for (int sample = 0; sample < samples; ++sample) {
     const Material material = random_material(random);
+    if (parts > 1 && material.preconsolidation({})) continue;
     const auto strain = [&] {
       return random_strain<Dim>(random, material.elasticity(), random.log_uniform(3e-4, 2e-2));
     };
     const PointState<Dim> state =
         material.update(compressed_state<Dim>(100), strain()).value().state;
-    const std::optional<double> error = tangent_error<Dim>(material, state, strain());
+    const std::optional<double> error = tangent_error<Dim>(material, state, strain(), parts);
     kinks += error ? 0 : 1;
     ASSERT_LT(error.value_or(0), 1e-5) << "sample " << sample;
   }
@@ -66,6 +70,11 @@ TEST(Tangent, MatchesDifferencesInPlaneStrain) {
 }
 TEST(Tangent, MatchesDifferencesIn3D) {
   check_random_tangents<3>(21, 1500);
+}
+
+TEST(Tangent, OfAChainOfPartsMatchesDifferences) {
+  check_random_tangents<2>(24, 1000, 8);
+  check_random_tangents<3>(25, 300, 8);
 }
 
 TEST(Tangent, HasTheRightLimitAtEqualPrincipalStresses) {

@@ -1,0 +1,2 @@
+- {quantity: peak stress, value: max(-force) / 0.05, is: 200, within: 0.02, source: "closed form without the flaw: 2c"}
+- {quantity: force at the end, value: "force[-1]", is: -3, within: 0.01, source: "the stage's `until`"}

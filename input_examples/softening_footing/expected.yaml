@@ -1,0 +1,2 @@
+- {quantity: peak pressure, value: max(-force), is: 490.2, within: 0.005, source: regression baseline}
+- {quantity: final pressure, value: "-force[-1]", is: 407.2, within: 0.005, source: regression baseline}

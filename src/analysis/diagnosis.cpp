@@ -1,0 +1,74 @@
+#include "analysis/diagnosis.hpp"
+
+#include <fmt/format.h>
+
+#include "core/containers.hpp"
+#include "mesh/geometry.hpp"
+
+namespace cosserat {
+namespace {
+
+int cell_at_node(const Mesh& mesh, int node) {
+  const auto holder = std::ranges::find_if(
+      mesh.cells, [&](const Cell& cell) { return std::ranges::count(cell.nodes(), node) > 0; });
+  return static_cast<int>(holder - mesh.cells.begin());
+}
+
+std::vector<std::string> remedies(const Problem& problem, const Stage& stage,
+                                  const Material& material, double residual) {
+  std::vector<std::string> list;
+  if (residual < 1e-9)
+    list.emplace_back("a larger `solver.tolerance`, since what is left is rounding error");
+  if (problem.has_rotations && !material.is_convex())
+    list.emplace_back("`form: convex`, whose return is unique");
+  if (const CohesionLaw* law = material.cohesion_law()) {
+    if (law->range().least == 0) list.emplace_back("a small cohesion in place of none");
+    if (law->range().least < law->range().greatest && !stage.arc_length)
+      list.emplace_back("`control: arc_length`, which follows a snap-back");
+    if (!material.has_symmetric_tangent())
+      list.emplace_back("a dilation angle nearer the friction angle");
+  }
+  if (material.preconsolidation({}))
+    list.emplace_back("a surcharge that keeps the mean stress compressive");
+  list.emplace_back(problem.has_rotations ? "a larger `length`" : "`continuum: cosserat`");
+  list.emplace_back("spreading any load or support that acts on a point there");
+  return list;
+}
+
+}  // namespace
+
+std::string explain_collapse(const Stage& stage, const SteppingRecord& record) {
+  return fmt::format(
+      "the model collapses in stage '{}', at load factor {:.6g}. The last step's "
+      "`plastic_multiplier` and `mechanism` show how{}",
+      stage.name, record.peak_load_factor,
+      stage.arc_length ? "" : "; `control: arc_length` follows the path past the peak");
+}
+
+std::string explain_stall(const Problem& problem, const Stage& stage, const Body& body,
+                          const Equations& equations, const Path& path) {
+  const std::string opening = fmt::format(
+      "stage '{}' finds no equilibrium beyond load factor {:.6g}", stage.name, path.load_factor());
+  const Vector& residual = path.impasse().residual;
+  if (residual.size() == 0 || !residual.allFinite()) {
+    return opening +
+           ", because the stiffness is singular or the stresses overflow. Check the units of the "
+           "loads and moduli, and look for parts of the mesh that hang on one node or edge";
+  }
+  int equation = 0;
+  residual.cwiseAbs().maxCoeff(&equation);
+  const int unknown = equations.unknown_of(equation);
+  const int node = body.unknowns().node_of(unknown);
+  int motion = 0;
+  while (body.unknowns().at(node, motion) != unknown) ++motion;
+  const NamedMaterial& material =
+      problem.materials[problem.material_of_cell[cell_at_node(problem.mesh, node)]];
+  return fmt::format(
+      "{}. The residual is {:.2g} against a tolerance of {:.2g}, and is largest on {} at {}, in "
+      "the material '{}'. Try:\n  - {}",
+      opening, residual.norm(), problem.tolerance, motion_names[motion],
+      position_text(problem.mesh.nodes[node], problem.mesh.dimension), material.name,
+      fmt::join(remedies(problem, stage, material.material, residual.norm()), "\n  - "));
+}
+
+}  // namespace cosserat

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "analysis/problem.hpp"
+#include "assembly/body.hpp"
+#include "nonlinear/path.hpp"
+
+// What to tell the user when a stage ends early.
+
+namespace cosserat {
+
+std::string explain_collapse(const Stage& stage, const SteppingRecord& record);
+
+/// Says where the out-of-balance force sits and what to try.
+std::string explain_stall(const Problem& problem, const Stage& stage, const Body& body,
+                          const Equations& equations, const Path& path);
+
+}  // namespace cosserat

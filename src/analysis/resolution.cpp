@@ -1,0 +1,92 @@
+#include "analysis/resolution.hpp"
+
+#include <fmt/core.h>
+
+#include "core/containers.hpp"
+#include "mesh/geometry.hpp"
+
+namespace cosserat {
+namespace {
+
+/// docs/length_and_mesh.md measures the error against this ratio of cell size to length.
+constexpr double coarsest_ratio = 3;
+
+/// The part of its greatest strength so far that a point has lost.
+double strength_lost(const Material& material, const Hardening& hardening) {
+  if (hardening.multiplier == 0) return 0;
+  if (const std::optional<double> size = material.preconsolidation(hardening)) {
+    return 1 - *size / material.preconsolidation({}).value_or(*size);
+  }
+  constexpr int samples = 8;
+  const CohesionLaw& law = *material.cohesion_law();
+  double peak = 0;
+  for (int k = 0; k <= samples; ++k)
+    peak = std::max(peak, law.at(hardening.multiplier * k / samples).cohesion);
+  return peak > 0 ? 1 - law.at(hardening.multiplier).cohesion / peak : 0;
+}
+
+bool may_soften(const Material& material) {
+  const CohesionLaw* law = material.cohesion_law();
+  return law != nullptr ? law->range().least < law->range().greatest
+                        : material.preconsolidation({}).has_value();
+}
+
+/// The length that sets the thickness of a shear band.
+double band_length(const Elasticity& elasticity) {
+  return std::sqrt((elasticity.B + elasticity.Bc) / (2 * elasticity.G));
+}
+
+}  // namespace
+
+void ResolutionWatch::inspect_onset(double part, std::vector<std::string>& warnings) const {
+  constexpr int most_cells_of_an_element_test = 8;
+  if (part < 0.5 || count(problem_.mesh.cells) <= most_cells_of_an_element_test) return;
+  warnings.emplace_back(
+      "most of the model started to soften at the same instant, so nothing tells a shear band "
+      "where to form, and the strength after the peak may be too high; make a few cells 1% to 5% "
+      "weaker");
+}
+
+void ResolutionWatch::inspect(const Body& body, std::vector<std::string>& warnings) {
+  const Mesh& mesh = problem_.mesh;
+  std::vector<double> lost(mesh.cells.size(), 0);
+  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+    if (warned_.contains(problem_.material_of_cell[cell]) || !may_soften(body.material(cell)))
+      continue;
+    for (int point = 0; point < body.point_count(cell); ++point) {
+      lost[cell] = std::max(
+          lost[cell], strength_lost(body.material(cell), body.record(cell, point).state.hardening));
+    }
+  }
+
+  // The fringe of a plastic zone softens a little too, and need not be fine.
+  const double in_band = std::max(0.02, std::ranges::max(lost) / 4);
+  std::map<int, std::pair<double, int>> largest;  // by material: size and cell
+  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+    if (lost[cell] < in_band) continue;
+    auto& entry = largest[problem_.material_of_cell[cell]];
+    entry = std::max(entry, {cell_size(mesh, mesh.cells[cell]), cell});
+  }
+
+  for (const auto& [material, entry] : largest) {
+    const auto [size, cell] = entry;
+    const double length = band_length(body.material(cell).elasticity());
+    if (size <= coarsest_ratio * length) continue;
+    warned_.insert(material);
+    const std::string opening =
+        fmt::format("the material '{}' softens near {}", problem_.materials[material].name,
+                    position_text(centroid(mesh, mesh.cells[cell]), mesh.dimension));
+    warnings.push_back(
+        length > 0
+            ? fmt::format(
+                  "{}, in cells of size {:.3g}, which are too large for its characteristic length; "
+                  "the results "
+                  "depend on the mesh until the cells where it softens are of size {:.3g} or less",
+                  opening, size, length)
+            : opening +
+                  ", and in the classical continuum its results then depend on the mesh; use "
+                  "`continuum: cosserat` with a `length`");
+  }
+}
+
+}  // namespace cosserat

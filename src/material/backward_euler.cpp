@@ -1,0 +1,117 @@
+#include "material/backward_euler.hpp"
+
+#include "material/return_map.hpp"
+#include "material/stress_split.hpp"
+
+namespace cosserat {
+namespace {
+
+constexpr double sqrt3 = std::numbers::sqrt3;
+
+/// The tensors that p, x, y and the shrink factor multiply in the returned stress.
+template <int Dim>
+using Directions = Eigen::Matrix<double, Components<Dim>::count, 4>;
+
+template <int Dim>
+Directions<Dim> directions_of(const StressSplit<Dim>& split) {
+  const Generalized<Dim> major = split.dyad(0, 0);
+  const Generalized<Dim> minor = split.dyad(2, 2);
+  Directions<Dim> directions;
+  directions << pack<Dim>({.force = Matrix3::Identity()}), (major - minor) / sqrt3,
+      (2 * split.dyad(1, 1) - major - minor) / 3, split.polar;
+  return directions;
+}
+
+/// Times these, the same four tensors are the gradients of the return's inputs by the strain.
+Eigen::Vector4d input_scales(const Elasticity& elasticity) {
+  return {1, 3 * elasticity.G, 3 * elasticity.G, 6 * elasticity.G};
+}
+
+/// How much of the gap between two principal trial stresses the return keeps. `gap` gives that gap
+/// from (x, y). Where it closes, the ratio tends to a derivative.
+double kept_gap(const Vector2& gap, const Trial& trial, const ScalarReturn& result) {
+  const double before = gap.dot(Vector2(trial.x, trial.y));
+  if (before > 1e-8 * trial.qs() && trial.has_lode_angle()) {
+    return gap.dot(Vector2(result.x, result.y)) / before;
+  }
+  return gap.dot(result.jacobian.block<2, 2>(of::x, by::x) * gap) / gap.squaredNorm();
+}
+
+template <int Dim>
+Tangent<Dim> consistent_tangent(const Elasticity& elasticity, const StressSplit<Dim>& split,
+                                const Directions<Dim>& directions, const Trial& trial,
+                                const ScalarReturn& result) {
+  const double G = elasticity.G;
+  const Eigen::Matrix4d core =
+      result.jacobian.topLeftCorner<4, 4>() * input_scales(elasticity).asDiagonal();
+  const Directions<Dim> weighted = directions.lazyProduct(core);
+  Tangent<Dim> tangent =
+      result.shrink * IsotropicOperator::stiffness(elasticity).polar().matrix<Dim>() +
+      weighted.lazyProduct(directions.transpose());
+
+  const auto add_turning_axes = [&](int i, int j, const Vector2& gap) {
+    const Generalized<Dim> shear = split.dyad(i, j);
+    if (shear.isZero(0)) return;  // a plane problem's axes turn about z only
+    tangent.noalias() += (4 * G * kept_gap(gap, trial, result) * shear) * shear.transpose();
+  };
+  add_turning_axes(0, 1, {1 / sqrt3, -1});
+  add_turning_axes(1, 2, {1 / sqrt3, 1});
+  add_turning_axes(0, 2, {2 / sqrt3, 0});
+  return tangent;
+}
+
+}  // namespace
+
+template <int Dim>
+std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
+                                            const Plasticity* plasticity,
+                                            const PointState<Dim>& committed,
+                                            const Generalized<Dim>& strain_increment,
+                                            MultiplierDerivatives<Dim>* derivatives) {
+  const IsotropicOperator stiffness = IsotropicOperator::stiffness(elasticity);
+  Generalized<Dim> stress = committed.stress + stiffness.apply<Dim>(strain_increment);
+  if (!stress.allFinite()) return {};
+  if (plasticity == nullptr)
+    return Response<Dim>{{stress, committed.hardening}, stiffness.matrix<Dim>()};
+
+  const StressSplit<Dim> split(elasticity, stress);
+  const Trial trial{committed.stress.template head<3>().mean(),
+                    strain_increment.template head<3>().sum(),
+                    split.x,
+                    split.y,
+                    split.r_squared,
+                    committed.hardening};
+  const ScalarReturn result = plasticity->integrate(elasticity, trial);
+  if (!std::isfinite(result.p + result.x + result.y + result.jacobian.sum())) return {};
+
+  if (result.regime == Regime::elastic) {
+    Elasticity current = elasticity;
+    if (const std::optional<double> bulk_modulus = plasticity->bulk_modulus(result.p)) {
+      current.K = *bulk_modulus;
+      stress.template head<3>().array() = (stress.template head<3>().array() - split.p) + result.p;
+    }
+    return Response<Dim>{{stress, committed.hardening},
+                         IsotropicOperator::stiffness(current).matrix<Dim>()};
+  }
+
+  const Directions<Dim> directions = directions_of(split);
+  if (derivatives != nullptr) {
+    const Eigen::Vector4d by_inputs = result.jacobian.row(of::multiplier).head<4>();
+    *derivatives = {directions * result.jacobian.col(by::multiplier).head<4>(),
+                    directions * by_inputs.cwiseProduct(input_scales(elasticity)),
+                    result.jacobian(of::multiplier, by::multiplier)};
+  }
+  return Response<Dim>{
+      {directions * Eigen::Vector4d(result.p, result.x, result.y, result.shrink), result.hardening},
+      consistent_tangent(elasticity, split, directions, trial, result),
+      result.regime};
+}
+
+template std::optional<Response<2>> backward_euler(const Elasticity&, const Plasticity*,
+                                                   const PointState<2>&, const Generalized<2>&,
+                                                   MultiplierDerivatives<2>*);
+template std::optional<Response<3>> backward_euler(const Elasticity&, const Plasticity*,
+                                                   const PointState<3>&, const Generalized<3>&,
+                                                   MultiplierDerivatives<3>*);
+
+}  // namespace cosserat

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cosserat/material/material.hpp"
+
+namespace cosserat {
+
+/// The derivatives that a chain of steps needs besides the tangent. The defaults are an elastic
+/// step's.
+template <int Dim>
+struct MultiplierDerivatives {
+  Generalized<Dim> stress_by_multiplier = Generalized<Dim>::Zero();
+  Generalized<Dim> multiplier_by_strain = Generalized<Dim>::Zero();
+  double multiplier_by_multiplier = 1;
+};
+
+/// One step: reduces the trial stress to invariants, has the plasticity return them, and builds the
+/// stress and the tangent from its answer. Both pointers may be null.
+template <int Dim>
+std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
+                                            const Plasticity* plasticity,
+                                            const PointState<Dim>& committed,
+                                            const Generalized<Dim>& strain_increment,
+                                            MultiplierDerivatives<Dim>* derivatives);
+
+}  // namespace cosserat

@@ -1,0 +1,83 @@
+#include "nonlinear/path.hpp"
+
+namespace cosserat {
+namespace {
+
+// A step may miss its prediction by these parts of the stage's elastic motion, or of the motion so
+// far.
+constexpr double miss_per_elastic_motion = 0.003;
+constexpr double miss_per_motion_so_far = 0.01;
+
+/// A band is born from the order in which points start to soften. If many start in one step, that
+/// order is lost, and the step can end on the uniform, unstable and too strong path.
+constexpr double onset_per_step = 0.05;
+
+}  // namespace
+
+Path::Path(System& system, LinearSolver& solver, double tolerance,
+           std::function<void()> on_progress)
+    : system_(system),
+      newton_(system, solver, tolerance,
+              [this, notify = std::move(on_progress)] {
+                ++record_.iterations;
+                notify();
+              }),
+      total_{Vector::Zero(system.size())} {}
+
+bool Path::start() {
+  if (started_) return true;
+  std::optional<Vector> rate = newton_.elastic_rate();
+  if (rate) elastic_rate_ = std::move(*rate);
+  return started_ = rate.has_value();
+}
+
+double Path::try_increment(const Increment& increment) {
+  const bool exists = system_.evaluate(increment.unknowns, load_factor() + increment.load_factor);
+  return exists ? newton_.relative_residual() : HUGE_VAL;
+}
+
+bool Path::is_balanced_at(const Increment& increment) {
+  return std::isfinite(try_increment(increment)) && newton_.is_balanced();
+}
+
+Attempt Path::attempt(const Increment& guess, const Vector* held_direction, Effort effort,
+                      bool confirms_runaway) {
+  system_.drop_waypoints();
+  return newton_.solve({.committed_factor = load_factor(),
+                        .guess = guess,
+                        .elastic_rate = elastic_rate_,
+                        .held_direction = held_direction,
+                        .usual_motion = total_.unknowns.norm() +
+                                        (record_.peak_load_factor + std::abs(guess.load_factor)) *
+                                            elastic_rate_.norm(),
+                        .confirms_runaway = confirms_runaway,
+                        .effort = effort});
+}
+
+Path::Excess Path::excess(const Increment& found, const Increment& predicted) const {
+  const double miss = (found.unknowns - predicted.unknowns).norm();
+  const double allowed = std::max(miss_per_elastic_motion * elastic_rate_.norm(),
+                                  miss_per_motion_so_far * total_.unknowns.norm());
+  // The miss grows with the square of the step.
+  return {allowed > 0 ? std::sqrt(miss / allowed) : 0, system_.newly_softening() / onset_per_step};
+}
+
+void Path::accept(const Attempt& attempt, double load_factor) {
+  largest_onset_ = std::max(largest_onset_, system_.newly_softening());
+  system_.commit();
+  total_ = total_ + attempt.increment;
+  ++accepted_steps_;
+  record_.load_factor = load_factor;
+  record_.peak_load_factor = std::max(record_.peak_load_factor, load_factor);
+  record_.residual = std::max(record_.residual, attempt.residual);
+}
+
+void Path::reject(const Attempt& attempt) {
+  ++record_.cutbacks;
+  if (attempt.end == Attempt::End::ran_away) impasse_.mechanism = attempt.increment.unknowns;
+  if (attempt.end != Attempt::End::converged)
+    impasse_.residual = system_.residual() / system_.force_scale();
+  system_.drop_waypoints();
+}
+
+}  // namespace cosserat
