@@ -24,6 +24,7 @@ class LineSearch {
     if (line_.may_slide && start_push_ < 0 && (first > 0.5 || !line_.may_climb)) {
       if (const double length = slide(-1); length != 0)
         return settle({length, 0.9, Advance::Kind::whole});
+      if (!line_.may_climb) return settle({});  // enough damping turns the direction round
     }
     if (first < allowed_remainder || (full < 1 && first < 1.001)) {
       const double further = line_.may_slide && start_push_ > 0 && keeps_pushing ? slide(2) : 0;

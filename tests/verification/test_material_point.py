@@ -168,7 +168,8 @@ def test_the_classical_continuum_sees_the_symmetric_strain_only(tmp_path):
 
 def test_a_jump_of_the_published_form_is_not_called_a_lack_of_strength(tmp_path):
     held = {"stress": dict.fromkeys(["xx", "yy", "zz"], -100)}
-    job = point(sand("matsuoka_nakai", cohesion=10), {"curvature": {"zx": 5}, **held}, {"steps": 4, "strain": {"xy": 1e-3}, **held})
+    job = point(sand("matsuoka_nakai", cohesion=10), {"curvature": {"zx": 5}, **held},
+                {"steps": 4, "strain": {"xy": 1e-3}, **held})
     results = solve(tmp_path, job, status=1)
     assert results.summary["status"] == "not_converged" and "form: convex" in results.process.stderr
     solve(tmp_path, job, "material.plasticity.form=convex")

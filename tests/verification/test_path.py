@@ -61,7 +61,9 @@ def test_doubtful_softening_gets_a_warning(tmp_path, changes, words):
     assert words in results.process.stderr and any(words in warning for warning in results.summary["warnings"])
 
 
-@pytest.mark.parametrize("pressure, stage", [(800, {"steps": 4}), (5e5, {"steps": 1}), (800, {"steps": 5, "control": "arc_length"})])
+@pytest.mark.parametrize("pressure, stage", [
+    (800, {"steps": 4}), (5e5, {"steps": 1}), (800, {"steps": 5, "control": "arc_length"}),
+])
 def test_collapse(tmp_path, pressure, stage):
     results = solve(tmp_path, loaded_footing(pressure, **stage), status=1)
     record = results.summary["stages"][0]
@@ -90,7 +92,8 @@ def sheared_layer(cohesion, **stage):
         "mesh": {"grid": {"x": [{"from": 0, "to": 1, "cells": 1}], "y": [{"from": 0, "to": 1, "cells": 10}]}},
         "groups": {"weak": {"cells": {"y": [0, 0.1]}}},
         "materials": [{"groups": ["all"], "elasticity": elasticity},
-                      {"groups": ["weak"], "elasticity": elasticity, "plasticity": {"criterion": "von_mises", "cohesion": cohesion}}],
+                      {"groups": ["weak"], "elasticity": elasticity,
+                       "plasticity": {"criterion": "von_mises", "cohesion": cohesion}}],
         "stages": [stage],
         "history": [{"name": "base", "reaction": "fx", "group": "ymin"}, {"name": "slip", "field": "ux", "group": "ymax"},
                     {"name": "plastic", "field": "plastic_multiplier", "group": "weak"}],
