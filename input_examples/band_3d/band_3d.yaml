@@ -3,7 +3,7 @@ analysis: 3d
 mesh:
   grid:
     x: [{from: 0, to: 0.04, cells: 6}]
-    y: [{from: 0, to: 0.03, cells: 3}]
+    y: [{from: 0, to: 0.03, cells: 4}]
     z: [{from: 0, to: 0.1, cells: 15}]
 groups:
   weak: {cells: {x: [0, 0.007], z: [0.02, 0.034]}}

@@ -40,7 +40,7 @@ class Observer {
 
   virtual void on_snapshot(int step, const Snapshot& snapshot) = 0;
   virtual void on_row(const HistoryRow& row, const Summary& summary) = 0;
-  /// Called after each iteration. Returning false interrupts the analysis.
+  /// Called at each iteration. Returning false interrupts the analysis.
   [[nodiscard]] virtual bool on_progress(const Summary& summary) = 0;
 };
 

@@ -12,7 +12,7 @@ namespace {
 constexpr double coarsest_ratio = 3;
 
 /// The part of its greatest strength so far that a point has lost.
-double strength_lost(const Material& material, const Hardening& hardening) {
+double lost_since_peak(const Material& material, const Hardening& hardening) {
   if (hardening.multiplier == 0) return 0;
   if (const std::optional<double> size = material.preconsolidation(hardening)) {
     return 1 - *size / material.preconsolidation({}).value_or(*size);
@@ -29,6 +29,18 @@ bool may_soften(const Material& material) {
   const CohesionLaw* law = material.cohesion_law();
   return law != nullptr ? law->range().least < law->range().greatest
                         : material.preconsolidation({}).has_value();
+}
+
+/// The distance to the farthest neighbour that has flowed clearly less; 0 if none has. Cells may be
+/// long along a band, but not across it.
+double size_across_band(const Mesh& mesh, const std::vector<double>& flow, int cell) {
+  double size = 0;
+  for (const int neighbour : mesh.neighbours[cell]) {
+    if (neighbour == none || flow[neighbour] > 0.8 * flow[cell]) continue;
+    size = std::max(
+        size, (centroid(mesh, mesh.cells[neighbour]) - centroid(mesh, mesh.cells[cell])).norm());
+  }
+  return size;
 }
 
 /// The length that sets the thickness of a shear band.
@@ -49,40 +61,46 @@ void ResolutionWatch::inspect_onset(double part, std::vector<std::string>& warni
 
 void ResolutionWatch::inspect(const Body& body, std::vector<std::string>& warnings) {
   const Mesh& mesh = problem_.mesh;
+  if (std::ranges::none_of(problem_.materials, may_soften, &NamedMaterial::material)) return;
   std::vector<double> lost(mesh.cells.size(), 0);
+  std::vector<double> flow(mesh.cells.size(), 0);
   for (int cell = 0; cell < count(mesh.cells); ++cell) {
-    if (warned_.contains(problem_.material_of_cell[cell]) || !may_soften(body.material(cell)))
-      continue;
     for (int point = 0; point < body.point_count(cell); ++point) {
-      lost[cell] = std::max(
-          lost[cell], strength_lost(body.material(cell), body.record(cell, point).state.hardening));
+      const Hardening hardening = body.record(cell, point).state.hardening;
+      lost[cell] = std::max(lost[cell], lost_since_peak(body.material(cell), hardening));
+      flow[cell] = std::max(flow[cell], hardening.multiplier);
     }
   }
 
   // The fringe of a plastic zone softens a little too, and need not be fine.
   const double in_band = std::max(0.02, std::ranges::max(lost) / 4);
   std::map<int, std::pair<double, int>> largest;  // by material: size and cell
-  for (int cell = 0; cell < count(mesh.cells); ++cell) {
-    if (lost[cell] < in_band) continue;
-    auto& entry = largest[problem_.material_of_cell[cell]];
-    entry = std::max(entry, {cell_size(mesh, mesh.cells[cell]), cell});
+  for (const bool at_edges : {true, false}) {
+    for (int cell = 0; cell < count(mesh.cells); ++cell) {
+      if (lost[cell] < in_band) continue;
+      const double size =
+          at_edges ? size_across_band(mesh, flow, cell) : cell_size(mesh, mesh.cells[cell]);
+      if (size > 0)
+        largest[problem_.material_of_cell[cell]] =
+            std::max(largest[problem_.material_of_cell[cell]], {size, cell});
+    }
+    if (!largest.empty())
+      break;  // else the softening is uniform, and a band could take any direction
   }
 
   for (const auto& [material, entry] : largest) {
     const auto [size, cell] = entry;
     const double length = band_length(body.material(cell).elasticity());
-    if (size <= coarsest_ratio * length) continue;
-    warned_.insert(material);
+    if (size <= coarsest_ratio * length || !warned_.insert(material).second) continue;
     const std::string opening =
         fmt::format("the material '{}' softens near {}", problem_.materials[material].name,
                     position_text(centroid(mesh, mesh.cells[cell]), mesh.dimension));
     warnings.push_back(
         length > 0
             ? fmt::format(
-                  "{}, in cells of size {:.3g}, which are too large for its characteristic length; "
-                  "the results "
-                  "depend on the mesh until the cells where it softens are of size {:.3g} or less",
-                  opening, size, length)
+                  "{}, in cells of size {:.3g}. That is over {} times its characteristic length, "
+                  "so the results depend on the mesh; use cells of size {:.3g} or less there",
+                  opening, size, coarsest_ratio, length)
             : opening +
                   ", and in the classical continuum its results then depend on the mesh; use "
                   "`continuum: cosserat` with a `length`");

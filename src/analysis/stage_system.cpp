@@ -1,5 +1,7 @@
 #include "analysis/stage_system.hpp"
 
+#include <set>
+
 #include "core/containers.hpp"
 #include "mesh/geometry.hpp"
 
@@ -17,6 +19,15 @@ double least_stiffness(const Body& body) {
   return least;
 }
 
+/// Whether the cohesion rises anywhere, to judge by samples from small multipliers to large.
+bool hardens(const Material& material) {
+  const CohesionLaw* law = material.cohesion_law();
+  for (int k = -100; law != nullptr && k < 20; ++k) {
+    if (law->at(std::pow(1.2, k + 1)).cohesion > law->at(std::pow(1.2, k)).cohesion) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equations& equations,
@@ -26,8 +37,21 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
       history_(history),
 
       least_stiffness_(least_stiffness(body)),
+      earlier_motion_(body.motion().cwiseQuotient(body.unknowns().scales()).norm()),
       motion_rate_(Vector::Zero(body.unknowns().size())),
       start_load_(body.internal_force()) {
+  std::set<const Material*> materials;
+  for (int cell = 0; cell < count(body.mesh().cells); ++cell)
+    materials.insert(&body.material(cell));
+  for (const Material* material : materials) {
+    if (material->preconsolidation({})) linear_elasticity_ = false;
+    if (!material->is_convex() || !material->has_symmetric_tangent()) has_potential_ = false;
+    // Beyond a tenth of the model's size, small strains have lost their meaning.
+    if (hardens(*material))
+      hardening_motion_ =
+          0.1 * bounding_box(body.mesh().nodes).diagonal().norm() * std::sqrt(equations.size());
+  }
+
   for (const int unknown : conditions.prescribed) {
     motion_rate_[unknown] = conditions.motion[unknown] - body.motion()[unknown];
     start_load_[unknown] = history.applied_load[unknown];
@@ -61,6 +85,12 @@ void StageSystem::commit() {
   body_.commit();
 }
 
+// Equations with a smooth potential always have a solution downhill, and are solved more exactly
+// whole.
+void StageSystem::add_waypoint() {
+  if (!has_potential_) body_.add_waypoint();
+}
+
 double StageSystem::force_scale() const {
   return std::max({history_.largest_force, norm(body_.trial_force()), rounding_floor_});
 }
@@ -76,6 +106,12 @@ Vector StageSystem::elastic_force(const Vector& change) const {
   Vector motion = Vector::Zero(motion_rate_.size());
   equations_.scatter_motions(change, motion);
   return equations_.gather_forces(body_.elastic_force(motion));
+}
+
+Yielding StageSystem::yielding(double ratio) const {
+  const FlowSums sums = body_.flow(ratio);
+  return {sums.yielding > 0, static_cast<double>(sums.newly_softening) / sums.points,
+          sums.loss > 0 ? sums.weighted_miss / sums.loss : 0};
 }
 
 double StageSystem::driving_force() const {

@@ -23,7 +23,7 @@ class StageSystem final : public System {
   [[nodiscard]] int size() const override { return equations_.size(); }
   [[nodiscard]] bool evaluate(const Vector& increment, double load_factor) override;
   void commit() override;
-  void add_waypoint() override { body_.add_waypoint(); }
+  void add_waypoint() override;
   void drop_waypoints() override { body_.drop_waypoints(); }
   [[nodiscard]] bool is_loaded() const override { return is_loaded_; }
   [[nodiscard]] const Vector& residual() const override { return residual_; }
@@ -31,7 +31,10 @@ class StageSystem final : public System {
   [[nodiscard]] Linearization linearize(double consistent, double elastic) override;
   [[nodiscard]] Vector elastic_force(const Vector& change) const override;
   [[nodiscard]] double driving_force() const override;
-  [[nodiscard]] double newly_softening() const override { return body_.newly_softening(); }
+  [[nodiscard]] Yielding yielding(double ratio) const override;
+  [[nodiscard]] double earlier_motion() const override { return earlier_motion_; }
+  [[nodiscard]] double hardening_motion() const override { return hardening_motion_; }
+  [[nodiscard]] bool has_linear_elasticity() const override { return linear_elasticity_; }
 
  private:
   [[nodiscard]] double norm(const Vector& forces) const;
@@ -41,6 +44,10 @@ class StageSystem final : public System {
   LoadHistory& history_;
 
   double least_stiffness_;
+  double earlier_motion_;
+  double hardening_motion_ = 0;
+  bool linear_elasticity_ = true;
+  bool has_potential_ = true;
 
   // On all the unknowns.
   Vector motion_rate_;

@@ -27,7 +27,6 @@ Body::Body(const Mesh& mesh, std::vector<const Material*> materials, bool with_r
   for (auto& [kind, cells] : alike) {
     for (int slot = 0; slot < count(cells); ++slot) {
       places_[cells[slot].index] = {kind.second, count(blocks_), slot};
-      total_points_ += point_count(cells[slot].index);
     }
     blocks_.push_back(make_cell_block(mesh, unknowns_, kind.second, std::move(cells)));
   }
@@ -41,10 +40,10 @@ bool Body::has_symmetric_tangent() const {
   return std::ranges::all_of(blocks_, &CellBlock::has_symmetric_tangent);
 }
 
-double Body::newly_softening() const {
-  double points = 0;
-  for (const auto& block : blocks_) points += block->newly_softening();
-  return points / total_points_;
+FlowSums Body::flow(double ratio) const {
+  FlowSums sums;
+  for (const auto& block : blocks_) block->add_flow(ratio, sums);
+  return sums;
 }
 
 Vector Body::elastic_force(const Vector& motion) const {

@@ -28,8 +28,7 @@ class Body {
   [[nodiscard]] const Vector& trial_force() const { return trial_force_; }
 
   [[nodiscard]] bool has_symmetric_tangent() const;
-  /// The part of the Gauss points that soften in the trial state, but did not in the step before.
-  [[nodiscard]] double newly_softening() const;
+  [[nodiscard]] FlowSums flow(double ratio) const;
   [[nodiscard]] Vector elastic_force(const Vector& motion) const;
 
   /// Fills the equations' matrix for the trial state, and returns the forces with which the same
@@ -62,7 +61,7 @@ class Body {
   Unknowns unknowns_;
   std::vector<Place> places_;
   std::vector<std::unique_ptr<CellBlock>> blocks_;
-  int total_points_ = 0;
+
   Vector motion_;
   Vector force_;
   Vector increment_;

@@ -11,12 +11,12 @@ namespace {
 /// Below this many Gauss points, waking the threads costs more than they save.
 constexpr std::size_t least_threaded_points = 500;
 
-/// Where a Gauss point's step starts. Its flags hold through the step, so that the response stays
+/// Where a Gauss point's step starts. `in_parts` holds through the step, so that the response stays
 /// one function of the strain.
 template <int Dim>
 struct Origin {
   PointState<Dim> state;
-  bool was_softening = false;
+  double last_loss = 0;  // of strength
   bool in_parts = false;
 };
 
@@ -96,11 +96,18 @@ class ElementBlock final : public CellBlock {
     waypoint_.clear();
   }
 
-  [[nodiscard]] int newly_softening() const override {
-    int points = 0;
-    for (std::size_t k = 0; k < trial_.size(); ++k)
-      points += !committed_[k].was_softening && softens(k) ? 1 : 0;
-    return points;
+  void add_flow(double ratio, FlowSums& sums) const override {
+    for (std::size_t k = 0; k < trial_.size(); ++k) {
+      const double lost = strength_lost(k);
+      const double expected = ratio * committed_[k].last_loss;
+      ++sums.points;
+      sums.yielding +=
+          trial_[k].state.hardening.multiplier > committed_[k].state.hardening.multiplier ? 1 : 0;
+      sums.newly_softening += lost > 0 && committed_[k].last_loss == 0 ? 1 : 0;
+      const double weight = points_[k].volume * (lost + expected);
+      sums.loss += weight;
+      sums.weighted_miss += weight * std::abs(lost - expected);
+    }
   }
 
   [[nodiscard]] bool has_symmetric_tangent() const override {
@@ -189,7 +196,7 @@ class ElementBlock final : public CellBlock {
   void store_trial(std::vector<Origin<Dim>>& target) const {
 #pragma omp parallel for schedule(static) if (threaded())
     for (std::size_t k = 0; k < trial_.size(); ++k) {
-      target[k] = {trial_[k].state, softens(k), material_at(k).needs_parts(trial_[k].state)};
+      target[k] = {trial_[k].state, strength_lost(k), material_at(k).needs_parts(trial_[k].state)};
     }
   }
 
@@ -197,8 +204,8 @@ class ElementBlock final : public CellBlock {
     return *cells_[k / points_per_cell_].material;
   }
 
-  [[nodiscard]] bool softens(std::size_t k) const {
-    return material_at(k).softens(committed_[k].state.hardening, trial_[k].state.hardening);
+  [[nodiscard]] double strength_lost(std::size_t k) const {
+    return material_at(k).strength_lost(committed_[k].state.hardening, trial_[k].state.hardening);
   }
 
   [[nodiscard]] bool threaded() const {

@@ -20,6 +20,16 @@ struct PointRecord {
   Generalized<3> strain;
 };
 
+/// Sums over the Gauss points that compare the trial state's plastic flow with that of the step
+/// before.
+struct FlowSums {
+  int points = 0;
+  int yielding = 0;
+  int newly_softening = 0;
+  double loss = 0;           ///< volume times the strength lost, in this step and as extrapolated
+  double weighted_miss = 0;  ///< that times the gap between the two
+};
+
 /// Cells of one shape and rule, with the committed and trial states of their Gauss points.
 class CellBlock {
  public:
@@ -44,8 +54,8 @@ class CellBlock {
   /// Adds the elastic stiffness times `motion` to `force`.
   virtual void add_elastic_force(const Vector& motion, Vector& force) const = 0;
 
-  /// The Gauss points that soften in the trial state, but did not in the step before.
-  [[nodiscard]] virtual int newly_softening() const = 0;
+  /// The step is `ratio` times as long as the last.
+  virtual void add_flow(double ratio, FlowSums& sums) const = 0;
   [[nodiscard]] virtual bool has_symmetric_tangent() const = 0;
 
   /// `slot` is the cell's place in the block.

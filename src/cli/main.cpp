@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
+#include "cli/threads.hpp"
 #include "core/error.hpp"
 
 namespace cosserat {
@@ -49,7 +50,10 @@ ExitStatus dispatch(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? ExitStatus::finished : ExitStatus::bad_input;
   }
-  if (run->parsed()) return run_command(options);
+  if (run->parsed()) {
+    restart_with_yielding_threads(argv);
+    return run_command(options);
+  }
   if (point->parsed()) return point_command(options);
   if (check->parsed()) return check_command(options);
   std::cerr << app.help();

@@ -1,11 +1,12 @@
 #include <fmt/core.h>
-#include <omp.h>
+
 #include <unistd.h>
 
 #include "analysis/analysis.hpp"
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
+#include "cli/threads.hpp"
 #include "input/document.hpp"
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
@@ -17,12 +18,6 @@
 
 namespace cosserat {
 namespace {
-
-void use_threads(int requested, int dimension) {
-  const int threads = requested > 0 ? requested : omp_get_max_threads();
-  omp_set_num_threads(threads);
-  set_blas_threads(dimension == 3 ? threads : 1);  // plane factors have only small dense blocks
-}
 
 std::vector<std::string> history_columns(const Problem& problem) {
   std::vector<std::string> columns = {"step", "stage", "load_factor", "iterations"};

@@ -85,7 +85,7 @@ struct Element {
   template <class Left, class Sum>
   static void add_times_b(const Point& point, const Left& left, Sum& sum) {
     const auto combine = [&](int i, auto place, const auto& weights) {
-      const auto plane = weights[0] * left.col(place(i, 0)) + weights[1] * left.col(place(i, 1));
+      auto plane = weights[0] * left.col(place(i, 0)) + weights[1] * left.col(place(i, 1));
       if constexpr (Dim == 2) {
         return plane;
       } else {

@@ -80,6 +80,10 @@ class Cholesky final : public Factorization {
     return solution;
   }
 
+  [[nodiscard]] Work work() const override {
+    return {common_.fl, 2 * static_cast<double>(factor_->xsize), 150};
+  }
+
  private:
   cholmod_common common_{};
   cholmod_factor* factor_ = nullptr;

@@ -18,6 +18,14 @@ class Factorization {
   /// False if the matrix has no such factorization. Throws `std::bad_alloc` if it does not fit.
   [[nodiscard]] virtual bool factorize(const SparseMatrix& matrix) = 0;
   [[nodiscard]] virtual Vector solve(const Vector& right_side) = 0;
+
+  /// Of the last factorization.
+  struct Work {
+    double flops;
+    double entries;   ///< that a solve reads
+    double overhead;  ///< of handling one of them, in flops of a dense kernel
+  };
+  [[nodiscard]] virtual Work work() const = 0;
 };
 
 /// CHOLMOD, for symmetric positive definite matrices. It reads the lower triangle.

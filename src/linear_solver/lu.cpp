@@ -31,7 +31,7 @@ class Lu final : public Factorization {
     umfpack_dl_free_numeric(&numeric_);
     const auto status =
         umfpack_dl_numeric(matrix.outerIndexPtr(), matrix.innerIndexPtr(), matrix.valuePtr(),
-                           symbolic_, &numeric_, control_.data(), nullptr);
+                           symbolic_, &numeric_, control_.data(), info_.data());
     check(status);
     return status == UMFPACK_OK;
   }
@@ -43,6 +43,10 @@ class Lu final : public Factorization {
     return solution;
   }
 
+  [[nodiscard]] Work work() const override {
+    return {info_[UMFPACK_FLOPS], info_[UMFPACK_LNZ] + info_[UMFPACK_UNZ], 700};
+  }
+
  private:
   static void check(SuiteSparse_long status) {
     if (status == UMFPACK_ERROR_out_of_memory) throw std::bad_alloc();
@@ -50,6 +54,7 @@ class Lu final : public Factorization {
   }
 
   std::array<double, UMFPACK_CONTROL> control_{};
+  std::array<double, UMFPACK_INFO> info_{};
   void* symbolic_ = nullptr;
   void* numeric_ = nullptr;
 };

@@ -98,11 +98,13 @@ bool Material::is_convex() const {
   return !plasticity_ || plasticity_->is_convex();
 }
 
-bool Material::softens(const Hardening& from, const Hardening& to) const {
-  if (to.multiplier == from.multiplier) return false;
+double Material::strength_lost(const Hardening& from, const Hardening& to) const {
+  if (to.multiplier == from.multiplier) return 0;
   const CohesionLaw* law = cohesion_law();
-  if (law == nullptr) return to.plastic_volume_strain > from.plastic_volume_strain;
-  return law->at(to.multiplier).cohesion < law->at(from.multiplier).cohesion;
+  if (law == nullptr)
+    return std::max(0.0, 1 - preconsolidation(to).value_or(1) / preconsolidation(from).value_or(1));
+  const double lost = law->at(from.multiplier).cohesion - law->at(to.multiplier).cohesion;
+  return lost > 0 ? lost / law->range().greatest : 0;
 }
 
 bool Material::has_symmetric_tangent() const {

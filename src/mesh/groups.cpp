@@ -65,8 +65,8 @@ Group select_nodes(const Mesh& mesh, const Box& box) {
 }
 
 void add_built_in_groups(Mesh& mesh) {
-  const auto add = [&](const std::string& name, Group group) {
-    if (!group.nodes.empty()) mesh.groups.try_emplace(name, std::move(group));
+  const auto add = [&](const std::string& name, const Group& group) {
+    if (!group.nodes.empty()) mesh.groups.try_emplace(name, group);
   };
   add("all", select_cells(mesh, everywhere()));
   add("boundary", select_boundary(mesh, everywhere()));

@@ -40,7 +40,10 @@ struct Face {
   int cell;
   int facet;
 
-  auto operator<=>(const Face&) const = default;
+  bool operator==(const Face&) const = default;
+  bool operator<(const Face& other) const {
+    return cell != other.cell ? cell < other.cell : facet < other.facet;
+  }
 };
 
 struct Group {

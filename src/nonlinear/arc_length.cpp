@@ -48,7 +48,7 @@ class ArcLengthControl final : public Control {
         collapse_motion_(open_ended ? 1e4 : 50) {}
 
   Outcome advance() override {
-    if (!path_.start()) return Outcome::stalled;
+    if (!path_.find_elastic_rate()) return Outcome::stalled;
     if (path_.accepted_steps() == 0) start_curves();
 
     for (int stalls = 0; stalls < 6;) {
@@ -65,7 +65,7 @@ class ArcLengthControl final : public Control {
         continue;
       }
 
-      const Path::Excess motion = path_.excess(attempt.increment, predicted);
+      const Path::Excess motion = path_.excess(attempt.increment, predicted, ratio);
       const double load_factor = path_.load_factor() + attempt.increment.load_factor;
       const double excess = std::max({motion.worst(), load_curve_.excess(load_factor, ratio),
                                       force_curve_.excess(path_.system().driving_force(), ratio),
@@ -102,7 +102,7 @@ class ArcLengthControl final : public Control {
     const Effort effort = stalls >= 3                ? Effort::patient
                           : arc <= 300 * least_arc() ? Effort::damped
                                                      : Effort::plain;
-    if (lands(predicted) || path_.is_balanced_at(predicted))
+    if (lands(predicted) || path_.is_balanced_at(predicted) || !is_yielding())
       return path_.attempt(predicted, nullptr, effort);
     if (stalls % 3 == 2)
       return path_.attempt(std::min(10 * arc, room()) * Increment{path_.elastic_rate(), 1}, nullptr,
@@ -115,7 +115,10 @@ class ArcLengthControl final : public Control {
         guess.unknowns += *correction;
     }
     const Vector direction = path_.inelastic(guess);
-    const Attempt free = path_.attempt(guess, &direction, effort);
+    Attempt free = path_.attempt(guess, &direction, effort);
+    // With nonlinear elasticity, unloading too has some motion that counts as inelastic.
+    if (free.end == Attempt::End::converged && free.increment.load_factor < 0 && !is_yielding())
+      free.end = Attempt::End::stalled;
     if (free.end != Attempt::End::converged || free.increment.load_factor <= room()) return free;
     return path_.attempt(room() / free.increment.load_factor * free.increment, nullptr, effort);
   }
@@ -130,20 +133,26 @@ class ArcLengthControl final : public Control {
     travelled_ += length(last_);
     arc_ = std::min(arc_, std::max(first_arc_, 0.05 * travelled_));
     if (finished) return Outcome::finished;
-    if (!has_collapsed()) return Outcome::advanced;
+    if (!has_run_away()) return Outcome::advanced;
+    if (!path_.system().is_loaded()) return Outcome::stalled;
     path_.set_mechanism(path_.inelastic(last_));
     return Outcome::collapsed;
   }
 
-  /// Whether the inelastic motion dwarfs the elastic one, and has doubled without any gain in load.
-  bool has_collapsed() {
+  /// Whether the motion dwarfs the elastic one, and has doubled without any gain in load.
+  bool has_run_away() {
     const double peak = path_.record().peak_load_factor;
     if (travelled_ < 2 * milestone_.travelled) return false;
     const bool gained = peak > 1.002 * milestone_.peak;
     milestone_ = {travelled_, peak};
-    return !gained && travelled_ > collapse_motion_ * peak;
+    const System& system = path_.system();
+    const double elastic = (system.is_loaded() ? peak : 1) * path_.elastic_rate().norm();
+    return !gained && path_.total().unknowns.norm() > collapse_motion_ * elastic +
+                                                          5 * system.earlier_motion() +
+                                                          system.hardening_motion();
   }
 
+  [[nodiscard]] bool is_yielding() const { return path_.system().yielding(1).any; }
   [[nodiscard]] double room() const { return 1 - path_.load_factor(); }
   [[nodiscard]] bool lands(const Increment& increment) const {
     return increment.load_factor >= room() - 1e-12;

@@ -21,7 +21,7 @@ class LoadControl final : public Control {
   LoadControl(Path& path, int steps) : path_(path), steps_(steps) {}
 
   Outcome advance() override {
-    if (!path_.start()) return Outcome::stalled;
+    if (reported_ == 0 && !path_.find_elastic_rate()) return Outcome::stalled;
     const double target = static_cast<double>(++reported_) / steps_;
     while (path_.load_factor() < target) {
       if (const std::optional<Outcome> end = try_step(target)) return *end;
@@ -46,7 +46,8 @@ class LoadControl final : public Control {
     const Attempt attempt = path_.attempt(best_guess(step), nullptr, effort, step <= resolution());
     if (attempt.end != Attempt::End::converged) return after_failure(attempt, step, effort);
 
-    const Path::Excess excess = path_.excess(attempt.increment, extrapolated(step));
+    const Path::Excess excess =
+        path_.excess(attempt.increment, extrapolated(step), last_ ? step / last_->step : 0);
     // Damping crosses a jump, which a shorter step would only have to cross again.
     const double shortest = attempt.damped ? first_step : shortest_turning_step;
     if ((excess.turning > 1.5 && step > shortest) || (excess.onset > 2 && step > least_step())) {
@@ -67,8 +68,8 @@ class LoadControl final : public Control {
 
   double choose_step(double remaining) {
     if (remaining > next_step_ && path_.is_balanced_at(extrapolated(remaining)) &&
-        path_.system().newly_softening() == 0) {
-      return remaining;  // nothing changes on the way
+        !path_.system().yielding(1).any) {
+      return remaining;  // elastic all the way
     }
     double wanted = next_step_;
     if (const double gap = ceiling_ - path_.load_factor(); gap > resolution())

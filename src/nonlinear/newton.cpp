@@ -11,7 +11,6 @@ constexpr double elastic_trace = 1e-9;
 // near enough to the path.
 constexpr int least_iterations_to_waypoint = 4;
 constexpr int most_iterations_to_waypoint = 20;
-constexpr double largest_residual_at_waypoint = 0.02;
 
 int iteration_limit(Effort effort) {
   return effort == Effort::plain ? 12 : effort == Effort::damped ? 150 : 400;
@@ -20,18 +19,20 @@ int iteration_limit(Effort effort) {
 /// Tells from the iterations' motion when a load has found no resistance.
 class RunawayWatch {
  public:
-  explicit RunawayWatch(const Search& search) : search_(search) {}
+  RunawayWatch(const Search& search, double hardening_motion)
+      : search_(search), hardening_motion_(hardening_motion) {}
 
   bool has_run_away(const Increment& increment) {
-    const double distance =
-        (increment.unknowns - search_.guess.unknowns).norm() / search_.usual_motion;
-    if (!search_.confirms_runaway) return distance > 1;
-    iterations_afar_ += distance > 5 ? 1 : 0;
-    return iterations_afar_ > 10 || distance > 1000;
+    const double distance = (increment.unknowns - search_.guess.unknowns).norm();
+    if (!search_.confirms_runaway) return distance > search_.usual_motion;
+    const double far = 5 * search_.usual_motion + hardening_motion_;
+    iterations_afar_ += distance > far ? 1 : 0;
+    return iterations_afar_ > 10 || distance > 200 * far;
   }
 
  private:
   const Search& search_;
+  double hardening_motion_;
   int iterations_afar_ = 0;
 };
 
@@ -44,21 +45,22 @@ Newton::Newton(System& system, LinearSolver& solver, double tolerance,
       tolerance_(tolerance),
       on_iteration_(std::move(on_iteration)) {}
 
-std::optional<Vector> Newton::elastic_rate() {
-  if (!system_.evaluate(Vector::Zero(system_.size()), 0)) return {};
-  const Linearization elastic = system_.linearize(0, 1);
-  if (!solver_.factorize(*elastic.matrix, elastic.symmetric)) return {};
-  Vector rate = -solver_.solve(elastic.load_derivative);
-  on_iteration_();
-  return rate;
+std::optional<Vector> Newton::elastic_rate(double committed_factor) {
+  if (!system_.evaluate(Vector::Zero(system_.size()), committed_factor)) return {};
+  const Linearization elastic = linearize(0, 1);
+  return solver_.solve(-elastic.load_derivative, 1e-12);  // an elastic stage needs no other solve
 }
 
 std::optional<Vector> Newton::elastic_correction() {
-  const Linearization elastic = system_.linearize(0, 1);
-  if (!solver_.factorize(*elastic.matrix, elastic.symmetric)) return {};
-  Vector correction = -solver_.solve(system_.residual());
+  linearize(0, 1);
+  return solver_.solve(-system_.residual(), 1e-2);
+}
+
+Linearization Newton::linearize(double consistent, double elastic) {
   on_iteration_();
-  return correction;
+  Linearization derivatives = system_.linearize(consistent, elastic);
+  solver_.set_matrix(*derivatives.matrix, derivatives.symmetric);
+  return derivatives;
 }
 
 Attempt Newton::solve(const Search& search) {
@@ -68,7 +70,7 @@ Attempt Newton::solve(const Search& search) {
 
   const bool may_damp = search.effort != Effort::plain;
   Damping damping(may_damp && needed_damping_, search.effort == Effort::patient);
-  RunawayWatch runaway(search);
+  RunawayWatch runaway(search, system_.hardening_motion());
   int since_waypoint = 0;
   for (int iteration = 0; !is_balanced(); ++iteration) {
     if (system_.is_loaded() && runaway.has_run_away(attempt.increment)) {
@@ -78,7 +80,7 @@ Attempt Newton::solve(const Search& search) {
     if (iteration == iteration_limit(search.effort) || damping.is_exhausted()) return attempt;
     if (since_waypoint++ >=
             (damping.is_heavy() ? least_iterations_to_waypoint : most_iterations_to_waypoint) &&
-        relative_residual() < largest_residual_at_waypoint) {
+        suits_waypoint(attempt.increment.unknowns - search.guess.unknowns)) {
       system_.add_waypoint();
       since_waypoint = 0;
     }
@@ -94,20 +96,33 @@ Attempt Newton::solve(const Search& search) {
   return attempt;
 }
 
+// Plastic flow up to a waypoint stays, so an iterate that has overshot must be all but balanced.
+bool Newton::suits_waypoint(const Vector& correction) const {
+  const bool overshot = system_.residual().dot(correction) > 0;
+  return relative_residual() < (overshot ? 5e-4 : 1e-2);
+}
+
 double Newton::relative_residual() const {
   const double norm = system_.residual().norm();
   return norm == 0 ? 0 : norm / system_.force_scale();
 }
 
 std::optional<Increment> Newton::direction(const Search& search, double damping) {
-  const Linearization tangent = system_.linearize(1, damping + elastic_trace);
-  const bool regular = solver_.factorize(*tangent.matrix, tangent.symmetric);
-  on_iteration_();
-  if (!regular) return {};
-  Increment correction{-solver_.solve(system_.residual())};
+  const Linearization tangent = linearize(1, damping + elastic_trace);
+  // Far from the answer, points that switch between loading and unloading spoil a precise solve
+  // anyway.
+  const double residual = relative_residual();
+  const double enough_to_finish = std::min(0.1, 0.3 * tolerance_ / residual);
+  const double precision = std::max(std::clamp(residual, 1e-8, 0.005), enough_to_finish);
+  const std::optional<Vector> balancing = solver_.solve(-system_.residual(), precision);
+  if (!balancing) return {};
+  const Increment correction{*balancing};
   if (search.held_direction == nullptr) return correction;
 
-  const Increment loading{-solver_.solve(tangent.load_derivative), 1};
+  // Near a peak the two answers are huge and nearly cancel, so this one must be precise too.
+  const std::optional<Vector> per_load = solver_.solve(-tangent.load_derivative, 1e-2 * precision);
+  if (!per_load) return {};
+  const Increment loading{*per_load, 1};
   const double inelastic_rate = search.held_direction->dot(loading.unknowns - search.elastic_rate);
   return correction + -search.held_direction->dot(correction.unknowns) / inelastic_rate * loading;
 }

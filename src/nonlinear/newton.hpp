@@ -46,12 +46,12 @@ struct Attempt {
 /// convergence.
 class Newton {
  public:
-  /// `on_iteration` is called after each linear solve, and may throw to stop the search.
+  /// `on_iteration` is called before each iteration, and may throw to stop the search.
   Newton(System& system, LinearSolver& solver, double tolerance,
          std::function<void()> on_iteration);
 
-  /// The elastic response at load factor 0 to a unit of load factor; empty if there is none.
-  [[nodiscard]] std::optional<Vector> elastic_rate();
+  /// The elastic response of the committed state to a unit of load factor; empty if there is none.
+  [[nodiscard]] std::optional<Vector> elastic_rate(double committed_factor);
   /// The motion that would cancel the trial state's residual elastically.
   [[nodiscard]] std::optional<Vector> elastic_correction();
 
@@ -62,6 +62,9 @@ class Newton {
   [[nodiscard]] double relative_residual() const;
 
  private:
+  [[nodiscard]] bool suits_waypoint(const Vector& correction) const;
+  /// Counts an iteration, and hands its matrix to the solver.
+  Linearization linearize(double consistent, double elastic);
   /// One linear solve, and a line search from `increment` along its answer.
   Advance iterate(const Search& search, const Damping& damping, Increment& increment);
   [[nodiscard]] std::optional<Increment> direction(const Search& search, double damping);

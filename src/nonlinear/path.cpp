@@ -8,6 +8,9 @@ namespace {
 constexpr double miss_per_elastic_motion = 0.003;
 constexpr double miss_per_motion_so_far = 0.01;
 
+/// And by this part of the strength where the body softens, since a band narrows as it goes.
+constexpr double miss_of_strength = 3e-4;
+
 /// A band is born from the order in which points start to soften. If many start in one step, that
 /// order is lost, and the step can end on the uniform, unstable and too strong path.
 constexpr double onset_per_step = 0.05;
@@ -24,11 +27,15 @@ Path::Path(System& system, LinearSolver& solver, double tolerance,
               }),
       total_{Vector::Zero(system.size())} {}
 
-bool Path::start() {
-  if (started_) return true;
-  std::optional<Vector> rate = newton_.elastic_rate();
-  if (rate) elastic_rate_ = std::move(*rate);
-  return started_ = rate.has_value();
+bool Path::find_elastic_rate() {
+  if (rate_found_after_ == accepted_steps_ ||
+      (rate_found_after_ >= 0 && system_.has_linear_elasticity()))
+    return true;
+  std::optional<Vector> rate = newton_.elastic_rate(load_factor());
+  if (!rate) return false;
+  elastic_rate_ = std::move(*rate);
+  rate_found_after_ = accepted_steps_;
+  return true;
 }
 
 double Path::try_increment(const Increment& increment) {
@@ -47,23 +54,27 @@ Attempt Path::attempt(const Increment& guess, const Vector* held_direction, Effo
                         .guess = guess,
                         .elastic_rate = elastic_rate_,
                         .held_direction = held_direction,
-                        .usual_motion = total_.unknowns.norm() +
+                        .usual_motion = system_.earlier_motion() + total_.unknowns.norm() +
                                         (record_.peak_load_factor + std::abs(guess.load_factor)) *
                                             elastic_rate_.norm(),
                         .confirms_runaway = confirms_runaway,
                         .effort = effort});
 }
 
-Path::Excess Path::excess(const Increment& found, const Increment& predicted) const {
+Path::Excess Path::excess(const Increment& found, const Increment& predicted, double ratio) const {
   const double miss = (found.unknowns - predicted.unknowns).norm();
   const double allowed = std::max(miss_per_elastic_motion * elastic_rate_.norm(),
                                   miss_per_motion_so_far * total_.unknowns.norm());
-  // The miss grows with the square of the step.
-  return {allowed > 0 ? std::sqrt(miss / allowed) : 0, system_.newly_softening() / onset_per_step};
+  const Yielding yielding = system_.yielding(ratio);
+
+  // A miss grows with the square of the step.
+  return {std::sqrt(std::max(allowed > 0 ? miss / allowed : 0,
+                             yielding.softening_miss / miss_of_strength)),
+          yielding.onset / onset_per_step};
 }
 
 void Path::accept(const Attempt& attempt, double load_factor) {
-  largest_onset_ = std::max(largest_onset_, system_.newly_softening());
+  largest_onset_ = std::max(largest_onset_, system_.yielding(1).onset);
   system_.commit();
   total_ = total_ + attempt.increment;
   ++accepted_steps_;

@@ -23,11 +23,11 @@ struct Impasse {
 /// and judge the next. A `Control` decides where that lies.
 class Path {
  public:
-  /// `on_progress` is called after each iteration, and may throw to stop the search.
+  /// `on_progress` is called before each iteration, and may throw to stop the search.
   Path(System& system, LinearSolver& solver, double tolerance, std::function<void()> on_progress);
 
-  /// Finds the elastic response, once. False if the system has none.
-  [[nodiscard]] bool start();
+  /// Brings the elastic response up to date. False if the system has none.
+  [[nodiscard]] bool find_elastic_rate();
 
   /// Makes `increment` the trial state, and returns its relative residual.
   double try_increment(const Increment& increment);
@@ -41,12 +41,14 @@ class Path {
   /// How much too long the trial step is, given what the last step predicted for it; 1 is just
   /// right.
   struct Excess {
-    double turning;  ///< from the change in the direction of motion
+    double turning;  ///< from the change in the pattern of motion, or of softening
     double onset;    ///< from the part of the system that starts to soften at once
 
     [[nodiscard]] double worst() const { return std::max(turning, onset); }
   };
-  [[nodiscard]] Excess excess(const Increment& found, const Increment& predicted) const;
+  /// The step was planned as `ratio` times the last.
+  [[nodiscard]] Excess excess(const Increment& found, const Increment& predicted,
+                              double ratio) const;
 
   /// Commits the trial state, which `attempt` converged to, at exactly `load_factor`.
   void accept(const Attempt& attempt, double load_factor);
@@ -75,7 +77,7 @@ class Path {
   Newton newton_;
   SteppingRecord record_;
   Impasse impasse_;
-  bool started_ = false;
+  int rate_found_after_ = -1;  // accepted steps
   Vector elastic_rate_;
   Increment total_;
   int accepted_steps_ = 0;

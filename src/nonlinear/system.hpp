@@ -11,6 +11,14 @@ struct Linearization {
   bool symmetric;
 };
 
+/// How the trial state's plastic flow compares with that of the step before.
+struct Yielding {
+  bool any = false;
+  double onset = 0;           ///< the part of the system that softens now and did not then
+  double softening_miss = 0;  ///< the typical gap between the part of its strength that a point
+                              ///< loses and the extrapolation of that
+};
+
 /// Path-dependent equations R(x, load factor) = 0, with a committed state and a trial state.
 class System {
  public:
@@ -22,13 +30,19 @@ class System {
   [[nodiscard]] virtual bool evaluate(const Vector& increment, double load_factor) = 0;
   virtual void commit() = 0;
 
-  /// Splits the step at the trial state: later trials reach their increment by way of it, until the
-  /// next commit or `drop_waypoints`.
+  /// May split the step at the trial state: later trials reach their increment by way of it, until
+  /// the next commit or `drop_waypoints`.
   virtual void add_waypoint() = 0;
   virtual void drop_waypoints() = 0;
 
   /// Whether there is a force on the unknowns that could make them run away.
   [[nodiscard]] virtual bool is_loaded() const = 0;
+
+  /// The size of the motion before load factor 0.
+  [[nodiscard]] virtual double earlier_motion() const = 0;
+  /// The size of a motion within which strength may still be regained; 0 if nothing hardens.
+  [[nodiscard]] virtual double hardening_motion() const = 0;
+  [[nodiscard]] virtual bool has_linear_elasticity() const = 0;
 
   /// The elastic stiffness times a change of the unknowns.
   [[nodiscard]] virtual Vector elastic_force(const Vector& change) const = 0;
@@ -44,8 +58,8 @@ class System {
   /// The growth since the start of the force that drives the prescribed motions; 0 if there are
   /// none.
   [[nodiscard]] virtual double driving_force() const = 0;
-  /// The part of the system that softens now, but did not in the step before.
-  [[nodiscard]] virtual double newly_softening() const = 0;
+  /// The step is `ratio` times as long as the last.
+  [[nodiscard]] virtual Yielding yielding(double ratio) const = 0;
 };
 
 }  // namespace cosserat

@@ -139,9 +139,60 @@ def test_a_dip_in_strength_is_not_taken_for_collapse(tmp_path, control):
     assert results["plastic"][-1] == approx(0.3 + 0.7 * (200 / SHEAR_PER_COHESION - 70) / 230, rel=1e-4)
 
 
+def test_a_plateau_before_hardening_is_not_taken_for_collapse(tmp_path):
+    job = sheared_layer({"table": [[0, 1], [0.3, 1], [0.5, 5]]}, loads=[{"group": "ymax", "traction": [1.1, 0]}])
+    job["stages"] += [{"loads": [{"group": "ymax", "traction": [load, 0]}]} for load in (1.2, 4)]
+    assert solve(tmp_path, job)["plastic"][-1] == approx(0.3 + (4 / SHEAR_PER_COHESION - 1) / 20, rel=1e-4)
+
+
+def test_a_short_stage_across_a_snap_back_lands_on_the_curve(tmp_path):
+    job = sheared_layer(BRITTLE, constraints=[{"group": "ymax", "ux": 0.0115}],
+                        loads=[{"group": "all", "body_force": [1e-3, 0]}])
+    job["stages"].append({"constraints": [{"group": "ymax", "ux": 0.0116}]})
+    job["history"][2]["reduce"] = "max"  # the body force makes one row of Gauss points yield first
+    results = solve(tmp_path, job)
+    assert -results["base"][-1] == approx(SHEAR_PER_COHESION * (50 + 50 * np.exp(-100 * results["plastic"][-1])), rel=1e-4)
+
+
+def test_arc_length_goes_on_from_a_falling_branch(tmp_path):
+    job = sheared_layer(BRITTLE, control="arc_length", steps=10, constraints=[{"group": "ymax", "ux": 0.03}],
+                        until={"history": "plastic", "above": 0.003})
+    job["stages"].append({"control": "arc_length", "steps": 10})
+    assert solve(tmp_path, job)["slip"][-1] == approx(0.03)
+
+
+def test_arc_length_does_not_unload_a_stiffening_clay(tmp_path):
+    job = load_yaml(example("cam_clay_footing"))
+    side = [{"from": 0, "to": 1, "cells": 2}]
+    del job["groups"], job["history"], job["materials"][0]["unit_weight"], job["stages"][0]["gravity"]
+    job.update(mesh={"grid": {"x": side, "y": side}}, initial_stress=dict.fromkeys(["xx", "yy", "zz"], -100))
+    job["stages"][0].update(control="arc_length", loads=[{"group": "ymax", "pressure": 6400}])
+    del job["stages"][0]["constraints"][3]
+    assert min(np.diff(solve(tmp_path, job, "output.every=0")["load_factor"])) > 0
+
+
+def cosserat_layer(cells, steps):
+    """A sheared layer whose cells are far wider than they are high."""
+    job = sheared_layer({"initial": 97, "final": 48.5, "rate": 10}, steps=steps,
+                        constraints=[{"group": "ymax", "ux": 0.02, "rz": 0}, {"group": "ymin", "rz": 0}])
+    job.update(continuum="cosserat", groups={"weak": {"cells": {"y": [0.4, 0.5]}}})
+    job["mesh"]["grid"]["y"][0]["cells"] = cells
+    job["materials"][0]["elasticity"]["length"] = 0.01
+    job["materials"][0]["plasticity"] = {"criterion": "von_mises", "cohesion": {"initial": 100, "final": 50, "rate": 10}}
+    return job
+
+
+def test_only_the_size_across_a_band_counts_and_not_the_steps(tmp_path):
+    assert solve(tmp_path, cosserat_layer(10, 5)).summary["warnings"]
+    few, many = (solve(tmp_path, cosserat_layer(100, steps)) for steps in (1, 1000))
+    assert few.summary["warnings"] == []
+    verify("Band in a sheared layer: final force in 1 step", "this program in 1000 steps",
+           many["base"][-1], few["base"][-1], 0.02)
+
+
 def test_giving_up_says_where_and_what_to_try(tmp_path):
     job = coarse_footing(criterion="tresca", cohesion=10)
-    results = solve(tmp_path, job, "solver.tolerance=1e-20", status=1)
+    results = solve(tmp_path, job, "solver.tolerance=1e-20", "mesh.grid.y.0.cells=2", status=1)
     assert results.summary["status"] == "not_converged"
     for words in ("is largest on", "in the material 'soil'", "solver.tolerance", "form: convex"):
         assert words in results.process.stderr and words in results.summary["message"]

@@ -83,8 +83,9 @@ class Material {
   [[nodiscard]] std::optional<double> preconsolidation(const Hardening& hardening) const;
   /// False for the published form with a section that is not a circle.
   [[nodiscard]] bool is_convex() const;
-  /// Whether the yield surface shrinks from one state to the other.
-  [[nodiscard]] bool softens(const Hardening& from, const Hardening& to) const;
+  /// The part of its cohesion or preconsolidation that a point loses from one state to the other; 0
+  /// if it gains.
+  [[nodiscard]] double strength_lost(const Hardening& from, const Hardening& to) const;
   /// Of `update`; that of `update_in_parts` is not symmetric.
   [[nodiscard]] bool has_symmetric_tangent() const;
 

@@ -26,14 +26,33 @@ TEST(LinearSolver, SolvesDefiniteIndefiniteAndUnsymmetricMatricesInTurn) {
   for (const auto& [matrix, symmetric] :
        {std::pair{tridiagonal(-1, 3, -1), true}, std::pair{tridiagonal(-1, 0.5, -1), true},
         std::pair{tridiagonal(-2, 3, 1), false}, std::pair{tridiagonal(1, 5, 1), true}}) {
-    ASSERT_TRUE(solver.factorize(matrix, symmetric));
-    EXPECT_LT((solver.solve(matrix * expected) - expected).norm(), 1e-11);
+    solver.set_matrix(matrix, symmetric);
+    EXPECT_LT((solver.solve(matrix * expected, 1e-13).value() - expected).norm(), 1e-10);
   }
 }
 
 TEST(LinearSolver, ReportsASingularMatrix) {
   Timings timings;
-  EXPECT_FALSE(LinearSolver(timings).factorize(tridiagonal(0, 0, 0), true));
+  LinearSolver solver(timings);
+  const SparseMatrix zero = tridiagonal(0, 0, 0);
+  solver.set_matrix(zero, true);
+  EXPECT_FALSE(solver.solve(Vector::Ones(40), 1e-3));
+}
+
+TEST(LinearSolver, MeetsItsToleranceOnADriftingMatrixWithFewFactorizations) {
+  Timings timings;
+  LinearSolver solver(timings);
+  testing::Random random(2);
+  constexpr int systems = 60;
+  for (int k = 0; k < systems; ++k) {
+    const SparseMatrix matrix = tridiagonal(-1 - 0.01 * k, 4, -1 + 0.02 * k);
+    const Vector right_side = random.vector(40);
+    solver.set_matrix(matrix, false);
+    EXPECT_LE((matrix * solver.solve(right_side, 1e-3).value() - right_side).norm(),
+              1e-3 * right_side.norm());
+  }
+  EXPECT_GT(solver.factorizations(), 1);
+  EXPECT_LT(solver.factorizations(), systems / 3);
 }
 
 }  // namespace

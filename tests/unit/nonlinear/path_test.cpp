@@ -37,7 +37,12 @@ class Spring final : public System {
   [[nodiscard]] const Vector& residual() const override { return residual_; }
   [[nodiscard]] double force_scale() const override { return 1; }
   [[nodiscard]] double driving_force() const override { return 0; }
-  [[nodiscard]] double newly_softening() const override { return 0; }
+  [[nodiscard]] Yielding yielding(double /*ratio*/) const override {
+    return {law_(trial_).slope != 1};
+  }
+  [[nodiscard]] double earlier_motion() const override { return 0; }
+  [[nodiscard]] double hardening_motion() const override { return 0; }
+  [[nodiscard]] bool has_linear_elasticity() const override { return true; }
 
   double position = 0;
 
