@@ -7,3 +7,4 @@ scripts/install_dependencies.sh build test benchmark
 cmake --preset release -DCOSSERAT_BENCHMARKS=ON
 cmake --build build --target cosserat benchmark_returns --parallel "$(nproc)"
 build/benchmarks/benchmark_returns
+benchmarks/footings.py

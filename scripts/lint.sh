@@ -8,7 +8,7 @@ scripts/install_dependencies.sh build test lint
 find include src tests benchmarks -name '*.[ch]pp' -print0 | xargs -0 clang-format --dry-run --Werror
 shellcheck scripts/*.sh benchmarks/*.sh .ci/run
 /usr/bin/python3 -m flake8
-/usr/bin/python3 -m mypy --strict --ignore-missing-imports --follow-imports=skip --cache-dir=build/mypy scripts
+/usr/bin/python3 -m mypy --strict --ignore-missing-imports --follow-imports=skip --cache-dir=build/mypy scripts benchmarks
 
 # A layer at a time rather than a file at a time, since most of the work is in Eigen's headers.
 cmake --preset lint >/dev/null
