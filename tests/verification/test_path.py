@@ -147,9 +147,9 @@ def test_a_plateau_before_hardening_is_not_taken_for_collapse(tmp_path):
 
 def test_a_short_stage_across_a_snap_back_lands_on_the_curve(tmp_path):
     job = sheared_layer(BRITTLE, constraints=[{"group": "ymax", "ux": 0.0115}],
-                        loads=[{"group": "all", "body_force": [1e-3, 0]}])
+                        loads=[{"group": "top", "body_force": [0.1, 0]}])
     job["stages"].append({"constraints": [{"group": "ymax", "ux": 0.0116}]})
-    job["history"][2]["reduce"] = "max"  # the body force makes one row of Gauss points yield first
+    job["groups"]["top"] = {"cells": {"y": [0.5, 1]}}
     results = solve(tmp_path, job)
     assert -results["base"][-1] == approx(SHEAR_PER_COHESION * (50 + 50 * np.exp(-100 * results["plastic"][-1])), rel=1e-4)
 
