@@ -23,12 +23,13 @@ Curve Loop(1) = {1:5}; Plane Surface(1) = {1};
 def random_job(dice: random.Random) -> dict[str, Any]:
     friction = round(dice.uniform(15, 42), 1)
     heavy = dice.random() < 0.5
+    cohesions: list[Any] = [0.1, 0.1, 1, 5] if heavy else [10, {"initial": 20, "final": 5, "rate": 5}]
     plasticity = {
         "criterion": dice.choice(["mohr_coulomb", "matsuoka_nakai", "lade_duncan", "drucker_prager"]),
         "form": dice.choice(["published", "convex"]),
         "friction_angle": friction,
         "dilation_angle": round(friction * max(0, dice.uniform(-0.5, 1)), 1),
-        "cohesion": dice.choice([0.1, 0.1, 1, 5] if heavy else [10, {"initial": 20, "final": 5, "rate": 5}]),
+        "cohesion": dice.choice(cohesions),
     }
     weight = 18 if heavy else 0
     constraints = [{"group": "ymin", "ux": 0, "uy": 0}, {"group": "xmin", "ux": 0, "rz": 0}, {"group": "xmax", "ux": 0},
