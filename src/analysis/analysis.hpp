@@ -22,7 +22,6 @@ class Analysis {
 
   [[nodiscard]] const Summary& summary() const { return summary_; }
   [[nodiscard]] const ResultMesh& result_mesh() const { return result_mesh_; }
-  [[nodiscard]] const Body& body() const { return body_; }
 
   /// The bytes that a run will need at its peak.
   [[nodiscard]] double memory_estimate() const;

@@ -62,12 +62,13 @@ Vector initial_reactions(const Problem& problem, const Body& body,
   const Mesh& mesh = problem.mesh;
   Vector reactions = Vector::Zero(body.unknowns().size());
   if (!problem.initial_stress) return reactions;
+  const std::vector<Face> outer = select_boundary(mesh, everywhere()).faces;
   for (int axis = 0; axis < mesh.dimension; ++axis) {
     const std::set<Face> loaded = faces_loaded_along(axis, problem.stages.front(), mesh);
     const auto is_held = [&](int node) {
       return std::ranges::binary_search(prescribed, body.unknowns().at(node, axis));
     };
-    std::vector<Face> faces = select_boundary(mesh, everywhere()).faces;
+    std::vector<Face> faces = outer;
     std::erase_if(faces, [&](const Face& face) {
       return loaded.contains(face) || !std::ranges::all_of(mesh.face(face).nodes(), is_held);
     });

@@ -75,6 +75,10 @@ struct FieldOverGroup {
   Reduction reduction;
 };
 
+/// The columns of the history that come before the user's entries.
+inline constexpr std::array<const char*, 4> fixed_history_columns = {"step", "stage", "load_factor",
+                                                                     "iterations"};
+
 struct HistoryEntry {
   Location where;
   std::string name;

@@ -75,18 +75,17 @@ void ResolutionWatch::inspect(const Body& body, std::vector<std::string>& warnin
   // The fringe of a plastic zone softens a little too, and need not be fine.
   const double in_band = std::max(0.02, std::ranges::max(lost) / 4);
   std::map<int, std::pair<double, int>> largest;  // by material: size and cell
-  for (const bool at_edges : {true, false}) {
+  const auto measure_band = [&](const auto& size_of) {
     for (int cell = 0; cell < count(mesh.cells); ++cell) {
-      if (lost[cell] < in_band) continue;
-      const double size =
-          at_edges ? size_across_band(mesh, flow, cell) : cell_size(mesh, mesh.cells[cell]);
-      if (size > 0)
-        largest[problem_.material_of_cell[cell]] =
-            std::max(largest[problem_.material_of_cell[cell]], {size, cell});
+      const double size = lost[cell] < in_band ? 0 : size_of(cell);
+      if (size == 0) continue;
+      auto& entry = largest[problem_.material_of_cell[cell]];
+      entry = std::max(entry, {size, cell});
     }
-    if (!largest.empty())
-      break;  // else the softening is uniform, and a band could take any direction
-  }
+  };
+  measure_band([&](int cell) { return size_across_band(mesh, flow, cell); });
+  // Uniform softening has no edges, and a band could yet take any direction.
+  if (largest.empty()) measure_band([&](int cell) { return cell_size(mesh, mesh.cells[cell]); });
 
   for (const auto& [material, entry] : largest) {
     const auto [size, cell] = entry;

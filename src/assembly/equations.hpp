@@ -14,8 +14,6 @@ class Equations {
   Equations(const Mesh& mesh, const Unknowns& unknowns, const std::vector<int>& prescribed);
 
   [[nodiscard]] int size() const { return static_cast<int>(unknown_of_.size()); }
-  /// `none` for a prescribed unknown.
-  [[nodiscard]] int equation_of(int unknown) const { return equation_of_[unknown]; }
   [[nodiscard]] int unknown_of(int equation) const { return unknown_of_[equation]; }
 
   /// The scaled free part of a vector of forces on all the unknowns.
@@ -57,7 +55,7 @@ class Equations {
  private:
   const Mesh& mesh_;
   const Vector& scales_;
-  std::vector<int> equation_of_;
+  std::vector<int> equation_of_;  // `none` for a prescribed unknown
   std::vector<int> unknown_of_;
   SparseMatrix matrix_;
 

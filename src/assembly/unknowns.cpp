@@ -7,7 +7,7 @@ namespace cosserat {
 
 Unknowns::Unknowns(const Mesh& mesh, bool with_rotations)
     : dimension_(mesh.dimension),
-      with_rotations_(with_rotations),
+
       first_{0},
       corners_(mesh.nodes.size()) {
   std::vector<double> size_around(mesh.nodes.size(), 0);  // stays 0 at edge nodes

@@ -24,7 +24,6 @@ class Unknowns {
   Unknowns(const Mesh& mesh, bool with_rotations);
 
   [[nodiscard]] int size() const { return first_.back(); }
-  [[nodiscard]] bool has_rotations() const { return with_rotations_; }
 
   /// `none` if the node lacks that motion: only corners rotate.
   [[nodiscard]] int at(int node, int motion) const;
@@ -45,7 +44,6 @@ class Unknowns {
 
  private:
   int dimension_;
-  bool with_rotations_;
   std::vector<int> first_;
   std::vector<std::array<int, 2>> corners_;
   Vector scales_;

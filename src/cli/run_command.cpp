@@ -20,7 +20,7 @@ namespace cosserat {
 namespace {
 
 std::vector<std::string> history_columns(const Problem& problem) {
-  std::vector<std::string> columns = {"step", "stage", "load_factor", "iterations"};
+  std::vector<std::string> columns(fixed_history_columns.begin(), fixed_history_columns.end());
   for (const HistoryEntry& entry : problem.history) columns.push_back(entry.name);
   return columns;
 }

@@ -50,7 +50,7 @@ FieldOverGroup read_reduction(const Mapping& item, const Mesh& mesh) {
 }  // namespace
 
 std::vector<HistoryEntry> read_history(const std::vector<Entry>& entries, const Mesh& mesh) {
-  Names columns = {"step", "stage", "load_factor", "iterations"};
+  Names columns(fixed_history_columns.begin(), fixed_history_columns.end());
   std::vector<HistoryEntry> history;
   for (const Entry& entry : entries) {
     const Mapping item(entry, Topic::history);

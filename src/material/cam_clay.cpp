@@ -21,9 +21,7 @@ class CamClay final : public Plasticity {
   [[nodiscard]] ScalarReturn integrate(const Elasticity& elasticity,
                                        const Trial& trial) const override {
     const double p = trial.committed_p * std::exp(-trial.volume_strain / swelling_);
-    const Invariants stress{p, trial.q(), trial.qs(), std::sqrt(trial.r_squared),
-                            trial.lode_angle()};
-    const double excess = overstress(stress, trial.hardening);
+    const double excess = overstress(trial.invariants(p), trial.hardening);
     if (excess <= yield_tolerance) return elastic_return(trial, p, -p / swelling_);
 
     const auto yield_function = [&](double log_flow) {

@@ -18,8 +18,7 @@ Cone::Cone(const ConeParameters& parameters)
 }
 
 ScalarReturn Cone::integrate(const Elasticity& elasticity, const Trial& trial) const {
-  const Invariants stress{trial_p(elasticity, trial), trial.q(), trial.qs(),
-                          std::sqrt(trial.r_squared), trial.lode_angle()};
+  const Invariants stress = trial.invariants(trial_p(elasticity, trial));
   if (overstress(stress, trial.hardening) <= yield_tolerance) {
     return elastic_return(trial, stress.p, elasticity.K);
   }

@@ -77,8 +77,7 @@ Tangent<Dim> Material::elastic_tangent(const PointState<Dim>& state) const {
 template <int Dim>
 Invariants Material::invariants(const Generalized<Dim>& stress) const {
   const StressSplit<Dim> split(elasticity_, stress);
-  const Trial state{split.p, 0, split.x, split.y, split.r_squared, {}};
-  return {split.p, state.q(), state.qs(), std::sqrt(split.r_squared), state.lode_angle()};
+  return Trial{split.p, 0, split.x, split.y, split.r_squared, {}}.invariants(split.p);
 }
 
 template <int Dim>

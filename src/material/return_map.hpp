@@ -27,6 +27,11 @@ struct Trial {
     if (!has_lode_angle()) return compression_lode_angle;
     return std::clamp(std::atan2(y, x), -compression_lode_angle, compression_lode_angle);
   }
+
+  /// The mean stress is the caller's, since it depends on the elastic law.
+  [[nodiscard]] Invariants invariants(double p) const {
+    return {p, q(), qs(), std::sqrt(r_squared), lode_angle()};
+  }
 };
 
 /// What a return depends on; the columns of its Jacobian.

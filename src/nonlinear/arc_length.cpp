@@ -10,6 +10,9 @@ namespace {
 /// The curve of the load factor, or of the driving force, which the reported steps must resolve.
 class Curve {
  public:
+  /// Starts at 0, as if its last step had brought this change.
+  explicit Curve(double last_change = 0) : last_change_(last_change) {}
+
   /// As `Path::Excess`, for a step to `value` that was planned as `ratio` times the last.
   [[nodiscard]] double excess(double value, double ratio) const {
     const double predicted = ratio * last_change_;
@@ -25,17 +28,9 @@ class Curve {
     largest_ = std::max(largest_, std::abs(value));
   }
 
-  /// Restarts the curve, as if its last step had brought this change.
-  void start(double value, double change) {
-    *this = {};
-    value_ = value;
-    last_change_ = change;
-    largest_ = std::abs(value);
-  }
-
  private:
   double value_ = 0;
-  double last_change_ = 0;
+  double last_change_;
   double largest_ = 0;
 };
 
@@ -91,9 +86,9 @@ class ArcLengthControl final : public Control {
   void start_curves() {
     // So small that the response is still elastic, if it is at all.
     last_ = 1e-6 * Increment{path_.elastic_rate(), 1};
-    load_curve_.start(0, last_.load_factor);
+    load_curve_ = Curve(last_.load_factor);
     path_.try_increment(last_);
-    force_curve_.start(0, path_.system().driving_force());
+    force_curve_ = Curve(path_.system().driving_force());
   }
 
   /// Each further stall tries another way: a new direction, and then a jump at a fixed load factor.

@@ -17,10 +17,6 @@ double peak_memory_mb() {
 
 }  // namespace
 
-std::string_view version() {
-  return COSSERAT_VERSION;
-}
-
 void write_summary(const std::filesystem::path& folder, const Summary& summary,
                    double total_seconds) {
   using Json = nlohmann::ordered_json;
@@ -45,7 +41,7 @@ void write_summary(const std::filesystem::path& folder, const Summary& summary,
                         {"output", summary.timings.output}};
   const Json json = {{"status", statuses[static_cast<int>(summary.status)]},
                      {"message", summary.message},
-                     {"version", version()},
+                     {"version", COSSERAT_VERSION},
                      {"cells", summary.cells},
                      {"volume", summary.volume},
                      {"unknowns", summary.unknowns},

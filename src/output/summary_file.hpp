@@ -6,8 +6,6 @@
 
 namespace cosserat {
 
-std::string_view version();
-
 /// Replaces `summary.json` in the folder.
 void write_summary(const std::filesystem::path& folder, const Summary& summary,
                    double total_seconds);
