@@ -18,7 +18,7 @@ Directions<Dim> directions_of(const StressSplit<Dim>& split) {
   const Generalized<Dim> minor = split.dyad(2, 2);
   Directions<Dim> directions;
   directions << pack<Dim>({.force = Matrix3::Identity()}), (major - minor) / sqrt3,
-      (2 * split.dyad(1, 1) - major - minor) / 3, split.polar;
+      (2 * split.dyad(1, 1) - major - minor) / 3, split.polar();
   return directions;
 }
 
@@ -45,18 +45,25 @@ Tangent<Dim> consistent_tangent(const Elasticity& elasticity, const StressSplit<
   const Eigen::Matrix4d core =
       result.jacobian.topLeftCorner<4, 4>() * input_scales(elasticity).asDiagonal();
   const Directions<Dim> weighted = directions.lazyProduct(core);
-  Tangent<Dim> tangent =
-      result.shrink * IsotropicOperator::stiffness(elasticity).polar().matrix<Dim>() +
-      weighted.lazyProduct(directions.transpose());
 
-  const auto add_turning_axes = [&](int i, int j, const Vector2& gap) {
-    const Generalized<Dim> shear = split.dyad(i, j);
-    if (shear.isZero(0)) return;  // a plane problem's axes turn about z only
-    tangent.noalias() += (4 * G * kept_gap(gap, trial, result) * shear) * shear.transpose();
-  };
-  add_turning_axes(0, 1, {1 / sqrt3, -1});
-  add_turning_axes(1, 2, {1 / sqrt3, 1});
-  add_turning_axes(0, 2, {2 / sqrt3, 0});
+  // The principal axes turn, which shears the symmetric stress alone.
+  constexpr int stresses = stress_count<Dim>;
+  Eigen::Matrix<double, stresses, 3> shears;
+  shears << split.dyad(0, 1).template head<stresses>(), split.dyad(1, 2).template head<stresses>(),
+      split.dyad(0, 2).template head<stresses>();
+  const Vector3 kept(kept_gap({1 / sqrt3, -1}, trial, result),
+                     kept_gap({1 / sqrt3, 1}, trial, result),
+                     kept_gap({2 / sqrt3, 0}, trial, result));
+  const Eigen::Matrix<double, stresses, 3> turning = shears * (4 * G * kept).asDiagonal();
+
+  Tangent<Dim> tangent;
+  for (int k = 0; k < stresses; ++k) {
+    tangent.col(k) = weighted.lazyProduct(directions.row(k).transpose());
+    tangent.col(k).template head<stresses>() += turning.lazyProduct(shears.row(k).transpose());
+  }
+  for (int k = stresses; k < tangent.cols(); ++k)
+    tangent.col(k) = weighted.col(3) * directions(k, 3);
+  IsotropicOperator::stiffness(elasticity).polar().add_to<Dim>(tangent, result.shrink);
   return tangent;
 }
 
@@ -71,10 +78,16 @@ std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
   const IsotropicOperator stiffness = IsotropicOperator::stiffness(elasticity);
   Generalized<Dim> stress = committed.stress + stiffness.apply<Dim>(strain_increment);
   if (!stress.allFinite()) return {};
-  if (plasticity == nullptr)
+  const auto elastic = [&] {
     return Response<Dim>{{stress, committed.hardening}, stiffness.matrix<Dim>()};
+  };
+  if (plasticity == nullptr) return elastic();
+  const StressParts<Dim> parts(elasticity, stress);
+  if (plasticity->surely_contains(parts.p, std::sqrt(parts.qs_squared + parts.r_squared),
+                                  committed.hardening))
+    return elastic();
 
-  const StressSplit<Dim> split(elasticity, stress);
+  const StressSplit<Dim> split(parts);
   const Trial trial{committed.stress.template head<3>().mean(),
                     strain_increment.template head<3>().sum(),
                     split.x,

@@ -21,7 +21,7 @@ class CamClay final : public Plasticity {
   [[nodiscard]] ScalarReturn integrate(const Elasticity& elasticity,
                                        const Trial& trial) const override {
     const double p = trial.committed_p * std::exp(-trial.volume_strain / swelling_);
-    const double excess = overstress(trial.invariants(p), trial.hardening);
+    const double excess = overstress(trial, p);
     if (excess <= yield_tolerance) return elastic_return(trial, p, -p / swelling_);
 
     const auto yield_function = [&](double log_flow) {
@@ -39,13 +39,11 @@ class CamClay final : public Plasticity {
     return result;
   }
 
-  [[nodiscard]] double overstress(const Invariants& stress,
-                                  const Hardening& hardening) const override {
-    if (stress.p >= 0) return 1;
-    const double distortion =
-        std::hypot(stress.qs * section_.at(stress.lode_angle).value, stress.r) / slope_;
-    const double needed = -distortion * (distortion / stress.p) - stress.p;
-    const double size = std::exp(log_size(hardening));
+  [[nodiscard]] double overstress(const Trial& trial, double p) const override {
+    if (p >= 0) return 1;
+    const double distortion = trial.convex_distortion(section_) / slope_;
+    const double needed = -distortion * (distortion / p) - p;
+    const double size = std::exp(log_size(trial.hardening));
     return (needed - size) / (needed + size);
   }
 

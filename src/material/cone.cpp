@@ -4,33 +4,45 @@
 
 namespace cosserat {
 
+namespace {
+
+double strength_per_cohesion(double friction_angle) {
+  return 6 * std::cos(friction_angle) / (3 - std::sin(friction_angle));
+}
+
+}  // namespace
+
 Cone::Cone(const ConeParameters& parameters)
     : yield_section(parameters.yield_section),
       potential_section(parameters.potential_section),
       friction(meridian_slope(parameters.friction_angle)),
       dilation(meridian_slope(parameters.dilation_angle)),
+      least_strength(strength_per_cohesion(parameters.friction_angle) *
+                     parameters.cohesion->range().least),
       cohesion_(parameters.cohesion),
-      strength_per_cohesion_(6 * std::cos(parameters.friction_angle) /
-                             (3 - std::sin(parameters.friction_angle))) {
-  if (const auto [least, greatest] = cohesion_->range(); least == greatest) {
-    constant_strength_ = strength_per_cohesion_ * least;
-  }
+      strength_per_cohesion_(strength_per_cohesion(parameters.friction_angle)) {
+  if (const auto [least, greatest] = cohesion_->range(); least == greatest)
+    constant_strength_ = least_strength;
 }
 
 ScalarReturn Cone::integrate(const Elasticity& elasticity, const Trial& trial) const {
-  const Invariants stress = trial.invariants(trial_p(elasticity, trial));
-  if (overstress(stress, trial.hardening) <= yield_tolerance) {
-    return elastic_return(trial, stress.p, elasticity.K);
-  }
-  if (stress.q == 0) return return_to_apex(elasticity, trial, 0);
+  const double p = trial_p(elasticity, trial);
+  if (overstress(trial, p) <= yield_tolerance) return elastic_return(trial, p, elasticity.K);
+  if (trial.q() == 0) return return_to_apex(elasticity, trial, 0);
   return plastic_return(elasticity, trial);
 }
 
-double Cone::overstress(const Invariants& stress, const Hardening& hardening) const {
-  const double deviatoric = distortion(stress);
-  const double resistance = strength(hardening.multiplier).value;
-  const double size = deviatoric + friction * std::abs(stress.p) + resistance;
-  return size == 0 ? 0 : (deviatoric + friction * stress.p - resistance) / size;
+double Cone::overstress(const Trial& trial, double p) const {
+  const double deviatoric = distortion(trial);
+  const double resistance = strength(trial.hardening.multiplier).value;
+  const double size = deviatoric + friction * std::abs(p) + resistance;
+  return size == 0 ? 0 : (deviatoric + friction * p - resistance) / size;
+}
+
+// In the convex form r counts as it would with Γ = 1.
+bool Cone::surely_contains(double p, double q, const Hardening& hardening) const {
+  return q * std::max(1.0, yield_section.greatest()) + friction * p <
+         strength(hardening.multiplier).value;
 }
 
 bool Cone::has_symmetric_tangent() const {

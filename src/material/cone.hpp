@@ -12,7 +12,8 @@ class Cone : public Plasticity {
 
   [[nodiscard]] ScalarReturn integrate(const Elasticity& elasticity,
                                        const Trial& trial) const final;
-  [[nodiscard]] double overstress(const Invariants& stress, const Hardening& hardening) const final;
+  [[nodiscard]] double overstress(const Trial& trial, double p) const final;
+  [[nodiscard]] bool surely_contains(double p, double q, const Hardening& hardening) const final;
   [[nodiscard]] bool has_symmetric_tangent() const final;
   [[nodiscard]] const CohesionLaw* cohesion_law() const final { return cohesion_.get(); }
 
@@ -32,10 +33,11 @@ class Cone : public Plasticity {
   const Section potential_section;
   const double friction;  ///< M
   const double dilation;  ///< M̂
+  const double least_strength;
 
  private:
   /// The deviatoric term of the yield function.
-  [[nodiscard]] virtual double distortion(const Invariants& stress) const = 0;
+  [[nodiscard]] virtual double distortion(const Trial& trial) const = 0;
   /// The return of a trial state that lies outside the yield surface.
   [[nodiscard]] virtual ScalarReturn plastic_return(const Elasticity& elasticity,
                                                     const Trial& trial) const = 0;

@@ -19,8 +19,8 @@ class ConvexCone final : public Cone {
     Varying f;
   };
 
-  [[nodiscard]] double distortion(const Invariants& stress) const override {
-    return std::hypot(stress.qs * yield_section.at(stress.lode_angle).value, stress.r);
+  [[nodiscard]] double distortion(const Trial& trial) const override {
+    return trial.convex_distortion(yield_section);
   }
 
   [[nodiscard]] Relieved relieve(const Elasticity& elasticity, const Trial& trial,

@@ -27,21 +27,23 @@ Varying transverse_residual(const Section::Shape& shape, const Projection& ray, 
 ConvexDeviator::Direction ConvexDeviator::find_direction(const Section& potential,
                                                          const Trial& trial, double shrink,
                                                          double relief) {
-  const double start = trial.lode_angle();
+  const Turn start = trial.lode();
   if (!trial.has_lode_angle()) return {start, true};
   if (potential.is_circle()) return {start, false};
 
-  const auto residual = [&](double angle) {
-    const Varying here =
-        transverse_residual(potential.at(angle), Projection(trial, angle), shrink, relief);
-    return ValueAndSlope{here.value, here.d[by::lode_angle]};
+  const auto residual = [&](double sine) {
+    const Turn lode = Turn::with_sine(sine);
+    const Varying here = transverse_residual(potential.at(lode.cosine, sine),
+                                             Projection(trial, lode), shrink, relief);
+    return ValueAndSlope{here.value, here.d[by::lode_angle] / lode.cosine};
   };
-  constexpr double corner = compression_lode_angle;
   if (potential.has_corners()) {
-    if (residual(corner).value >= 0) return {corner, true};
-    if (residual(-corner).value <= 0) return {-corner, true};
+    if (residual(corner_sine).value >= 0) return {Turn::with_sine(corner_sine), true};
+    if (residual(-corner_sine).value <= 0) return {Turn::with_sine(-corner_sine), true};
   }
-  return {find_falling_root(residual, {-corner, corner}, start, 1e-13), false};
+  return {
+      Turn::with_sine(find_falling_root(residual, {-corner_sine, corner_sine}, start.sine, 1e-13)),
+      false};
 }
 
 ConvexDeviator::ConvexDeviator(const Section& potential, const Trial& trial, double shrink,
@@ -49,16 +51,16 @@ ConvexDeviator::ConvexDeviator(const Section& potential, const Trial& trial, dou
     : trial_(trial),
       shrink_(shrink),
       direction_(find_direction(potential, trial, shrink, relief)),
-      ray_(trial, direction_.lode_angle),
+      ray_(trial, direction_.lode),
       regime_(direction_.pinned && potential.has_corners() ? Regime::corner : Regime::face) {
-  const Section::Shape shape = potential.at(direction_.lode_angle);
+  const Section::Shape shape = potential.at(ray_.cosine, ray_.sine);
   weight_ = flow_weight(shape, shrink, relief);
   lode_equation_ =
       direction_.pinned ? d(by::lode_angle) : transverse_residual(shape, ray_, shrink, relief).d;
 }
 
 Varying ConvexDeviator::unshrunk_distortion(const Section& section) const {
-  const Section::Shape shape = section.at(direction_.lode_angle);
+  const Section::Shape shape = section.at(ray_.cosine, ray_.sine);
   const double symmetric = ray_.along * shape.value / weight_.value;
   const Differential d_symmetric =
       (shape.value * ray_.d_along() + ray_.along * shape.slope * d(by::lode_angle) -

@@ -25,7 +25,7 @@ class ConvexDeviator {
 
  private:
   struct Direction {
-    double lode_angle;
+    Turn lode;
     bool pinned;
   };
 

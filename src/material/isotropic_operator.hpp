@@ -45,14 +45,19 @@ struct IsotropicOperator {
   }
 
   template <int Dim>
-  [[nodiscard]] Tangent<Dim> matrix() const {
-    Tangent<Dim> out = Tangent<Dim>::Zero();
+  void add_to(Tangent<Dim>& sum, double factor) const {
     for_each_block<Dim>([&](int first, int size, double same, double shared) {
       for (int i = first; i < first + size; ++i) {
-        for (int j = first; j < first + size; ++j) out(i, j) = shared;
-        out(i, i) += same;
+        for (int j = first; j < first + size; ++j)
+          sum(j, i) += factor * (i == j ? shared + same : shared);
       }
     });
+  }
+
+  template <int Dim>
+  [[nodiscard]] Tangent<Dim> matrix() const {
+    Tangent<Dim> out = Tangent<Dim>::Zero();
+    add_to<Dim>(out, 1);
     return out;
   }
 

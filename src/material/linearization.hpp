@@ -25,14 +25,11 @@ struct Projection {
   double along;   ///< qs* cos(θ* - θ)
   double across;  ///< qs* sin(θ* - θ)
 
-  Projection(const Trial& trial, double cos_lode, double sin_lode)
-      : cosine(cos_lode),
-        sine(sin_lode),
+  Projection(const Trial& trial, const Turn& lode)
+      : cosine(lode.cosine),
+        sine(lode.sine),
         along(trial.x * cosine + trial.y * sine),
         across(trial.y * cosine - trial.x * sine) {}
-
-  Projection(const Trial& trial, double lode_angle)
-      : Projection(trial, std::cos(lode_angle), std::sin(lode_angle)) {}
 
   [[nodiscard]] Differential d_along() const {
     return cosine * d(by::x) + sine * d(by::y) + across * d(by::lode_angle);

@@ -60,8 +60,8 @@ std::optional<Response<Dim>> Material::update_in_parts(const PointState<Dim>& co
 template <int Dim>
 bool Material::needs_parts(const PointState<Dim>& state) const {
   if (is_convex() || state.hardening.multiplier == 0) return false;
-  const Invariants stress = invariants<Dim>(state.stress);
-  return stress.r > stress.qs;
+  const StressParts<Dim> parts(elasticity_, state.stress);
+  return parts.r_squared > parts.qs_squared;
 }
 
 template <int Dim>
@@ -77,12 +77,19 @@ Tangent<Dim> Material::elastic_tangent(const PointState<Dim>& state) const {
 template <int Dim>
 Invariants Material::invariants(const Generalized<Dim>& stress) const {
   const StressSplit<Dim> split(elasticity_, stress);
-  return Trial{split.p, 0, split.x, split.y, split.r_squared, {}}.invariants(split.p);
+  const Trial trial{split.p, 0, split.x, split.y, split.r_squared, {}};
+  const double sine = trial.lode().sine;
+  const double angle =
+      std::abs(sine) < corner_sine ? std::asin(sine) : std::copysign(compression_lode_angle, sine);
+  return {split.p, trial.q(), trial.qs(), std::sqrt(split.r_squared), angle};
 }
 
 template <int Dim>
 double Material::overstress(const PointState<Dim>& state) const {
-  return plasticity_ ? plasticity_->overstress(invariants<Dim>(state.stress), state.hardening) : -1;
+  if (!plasticity_) return -1;
+  const StressSplit<Dim> split(elasticity_, state.stress);
+  return plasticity_->overstress({split.p, 0, split.x, split.y, split.r_squared, state.hardening},
+                                 split.p);
 }
 
 const CohesionLaw* Material::cohesion_law() const {

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "core/containers.hpp"
 #include "material/cone.hpp"
 #include "material/linearization.hpp"
 
@@ -13,22 +14,37 @@ constexpr double lode_tolerance = 1e-13;
 
 /// All that depends on the Lode angle alone.
 struct Ray {
-  double angle;
-  double cosine;
-  double sine;
+  Turn lode;
   Section::Shape yield;
   Section::Shape potential;
 };
 
-Ray make_ray(const Cone& cone, double angle) {
-  const Section::Shape yield = cone.yield_section.at(angle);
+Ray make_ray(const Cone& cone, const Turn& lode) {
+  const Section::Shape yield = cone.yield_section.at(lode.cosine, lode.sine);
   const bool same = cone.yield_section == cone.potential_section;
-  return {angle, std::cos(angle), std::sin(angle), yield,
-          same ? yield : cone.potential_section.at(angle)};
+  return {lode, yield, same ? yield : cone.potential_section.at(lode.cosine, lode.sine)};
 }
 
 /// Rays from corner to corner, between which the solutions are bracketed.
-using Fan = std::array<Ray, 13>;
+struct Fan {
+  explicit Fan(const Cone& cone) {
+    for (int k = 0; k < count(rays); ++k) {
+      const double sine = std::sin((2.0 * k / (count(rays) - 1) - 1) * compression_lode_angle);
+      const bool corner = k == 0 || k + 1 == count(rays);
+      rays[k] = make_ray(cone, Turn::with_sine(corner ? std::copysign(corner_sine, sine) : sine));
+    }
+    constexpr int samples = 120;
+    for (int k = 0; k <= samples; ++k) {
+      const auto [lode, yield, potential] =
+          make_ray(cone, Turn::with_sine((2.0 * k / samples - 1) * corner_sine));
+      opposition =
+          std::max(opposition, -yield.slope * potential.slope / (yield.value * potential.value));
+    }
+  }
+
+  std::array<Ray, 13> rays{};
+  double opposition = 0;  // the greatest -Γ'Γ̂'/ΓΓ̂
+};
 
 /// The state that a Lode angle and a multiplier increment lead to.
 struct Candidate {
@@ -49,7 +65,7 @@ class LodeSearch {
         trial_(trial),
         shear_(3 * elasticity.G),
         p_(trial_p(elasticity, trial)),
-        start_(on_surface(make_ray(cone, trial.lode_angle()))) {}
+        start_(on_surface(make_ray(cone, trial.lode()))) {}
 
   ScalarReturn solve(const Fan& fan) {
     if (!trial_.has_lode_angle()) {
@@ -57,7 +73,8 @@ class LodeSearch {
     } else if (cone_.potential_section.is_circle()) {
       consider(start_);
     } else {
-      scan(fan);
+      if (has_one_solution(fan)) go_downhill(fan);
+      if (!best_) scan(fan);
       if (!best_ && skipped_jump_) consider(follow_flow_rule());
     }
     if (!best_) return cone_.return_to_apex(elasticity_, trial_, apex_increment_);
@@ -82,7 +99,7 @@ class LodeSearch {
 
   /// The candidate on this ray that satisfies f = 0.
   [[nodiscard]] Candidate on_surface(const Ray& ray, double least_increment = 0) const {
-    const Projection projection(trial_, ray.cosine, ray.sine);
+    const Projection projection(trial_, ray.lode);
     const double drive = radius(projection) * ray.yield.value + cone_.friction * p_;
     const double stiffness = shear_ * ray.yield.value * ray.potential.value +
                              elasticity_.K * cone_.friction * cone_.dilation;
@@ -96,45 +113,80 @@ class LodeSearch {
     return candidate;
   }
 
+  /// Whether h falls at every root that it can have. The bounds on q and R hold for all of them.
+  [[nodiscard]] bool has_one_solution(const Fan& fan) const {
+    const Projection farthest(trial_, (trial_.y > 0 ? fan.rays.front() : fan.rays.back()).lode);
+    const double R = radius(farthest);
+    const double q = (cone_.least_strength - cone_.friction * p_) / cone_.yield_section.greatest();
+    const double turning = farthest.across / R;
+    return q * R * (1 - 4 * fan.opposition) > trial_.r_squared * (1 + turning * turning) && q > 0;
+  }
+
+  /// That solution lies between the trial state and the corner that the flow turns it to.
+  void go_downhill(const Fan& fan) {
+    const bool rises = start_.imbalance >= 0;
+    const Ray& end = rises ? fan.rays.back() : fan.rays.front();
+    if (cone_.potential_section.has_corners()) {
+      const Candidate corner = on_surface(end);
+      if (rises ? corner.imbalance >= 0 : corner.imbalance <= 0) return consider(pin(corner));
+    }
+    const auto [low, high] = std::minmax(start_.ray.lode.sine, end.lode.sine);
+    refine(low, high);
+  }
+
   /// Visits every corner solution, and every interval in which h falls through zero.
   void scan(const Fan& fan) {
     const bool sharp = cone_.potential_section.has_corners();
-    Candidate left = on_surface(fan.front());
+    Candidate left = on_surface(fan.rays.front());
     if (sharp && left.imbalance <= 0) consider(pin(left));
     // A smooth section has h ≥ 0 at its first ray and h ≤ 0 at its last, but for rounding.
     bool left_positive = !sharp || left.imbalance > 0;
 
     const auto advance = [&](const Candidate& right, bool positive) {
-      if (left_positive && !positive) refine(left.ray.angle, right.ray.angle);
+      if (left_positive && !positive) refine(left.ray.lode.sine, right.ray.lode.sine);
       left = right;
       left_positive = positive;
     };
-    for (std::size_t k = 1; k < fan.size(); ++k) {
+    for (std::size_t k = 1; k < fan.rays.size(); ++k) {
       // The trial angle splits its interval, so the solution next to it is never missed.
-      if (left.ray.angle < start_.ray.angle && start_.ray.angle < fan[k].angle) {
+      const double trial_sine = start_.ray.lode.sine;
+      if (left.ray.lode.sine < trial_sine && trial_sine < fan.rays[k].lode.sine) {
         advance(start_, start_.imbalance >= 0);
       }
-      const Candidate right = on_surface(fan[k]);
-      advance(right, right.imbalance >= 0 && (sharp || k + 1 < fan.size()));
+      const Candidate right = on_surface(fan.rays[k]);
+      advance(right, right.imbalance >= 0 && (sharp || k + 1 < fan.rays.size()));
     }
     if (left_positive) consider(pin(left));
   }
 
+  /// dh/dθ, as Δλ follows to keep f = 0.
+  [[nodiscard]] double imbalance_slope(const Candidate& c) const {
+    const auto& [cosine, sine, a, b] = c.projection;
+    const auto& [lode, yield, potential] = c.ray;
+    const double radius_slope = a * b / c.radius;
+    const double fixed = (b * b - a * a - radius_slope * radius_slope) / c.radius -
+                         shear_ * c.increment * potential.curvature;
+    if (c.increment == 0) return fixed;
+    const double stiffness = shear_ * yield.value * potential.value +
+                             elasticity_.K * cone_.friction * cone_.dilation +
+                             cone_.strength(trial_.hardening.multiplier + c.increment).slope;
+    return fixed -
+           shear_ * potential.slope * (yield.value * c.imbalance + c.q * yield.slope) / stiffness;
+  }
+
+  /// Takes the sines of two Lode angles.
   void refine(double low, double high) {
-    const auto imbalance = [&](double angle) {
-      const Candidate here = on_surface(make_ray(cone_, angle));
-      const LinearizedReturn state = linearize(here);
-      const Differential& h = state.lode_equation;
-      const Differential& f = state.yield_equation;
-      const double flow_slope = here.increment > 0 ? -f[by::lode_angle] / f[by::flow] : 0;
-      return ValueAndSlope{here.imbalance, h[by::lode_angle] + h[by::flow] * flow_slope};
+    Candidate last = start_;
+    const auto imbalance = [&](double sine) {
+      if (sine != last.ray.lode.sine) last = on_surface(make_ray(cone_, Turn::with_sine(sine)));
+      return ValueAndSlope{last.imbalance, imbalance_slope(last) / last.ray.lode.cosine};
     };
-    const double trial_angle = start_.ray.angle;
-    const double guess = low <= trial_angle && trial_angle <= high ? trial_angle : (low + high) / 2;
-    const double angle = find_falling_root(imbalance, {low, high}, guess, lode_tolerance);
-    const Candidate root = on_surface(make_ray(cone_, angle));
-    if (std::abs(root.imbalance) <= 1e-9 * trial_.q()) {
-      consider(root);
+    const double trial_sine = start_.ray.lode.sine;
+    const double guess = low <= trial_sine && trial_sine <= high ? trial_sine : (low + high) / 2;
+    const double sine = find_falling_root(imbalance, {low, high}, guess, lode_tolerance);
+    if (std::abs(sine - last.ray.lode.sine) > lode_tolerance) imbalance(sine);
+    if (std::abs(last.imbalance) <= 1e-9 * trial_.q()) {
+      consider(last);
     } else {
       skipped_jump_ = true;
     }
@@ -144,10 +196,11 @@ class LodeSearch {
   /// has no jumps, so this walks down it from the trial state until f = 0.
   [[nodiscard]] Candidate follow_flow_rule() const {
     const double direction = start_.ray.potential.slope > 0 ? -1 : 1;
-    const double end = direction * compression_lode_angle;
+    const double end = direction * corner_sine;
     const auto on_flow_rule = [&](double fraction) {
-      const Ray ray = make_ray(cone_, std::lerp(start_.ray.angle, end, fraction));
-      const Projection projection(trial_, ray.cosine, ray.sine);
+      const Ray ray =
+          make_ray(cone_, Turn::with_sine(std::lerp(start_.ray.lode.sine, end, fraction)));
+      const Projection projection(trial_, ray.lode);
       const double R = radius(projection);
       const double increment =
           projection.along * projection.across / (R * shear_ * ray.potential.slope);
@@ -239,20 +292,15 @@ class LodeSearch {
 
 class PublishedCone final : public Cone {
  public:
-  explicit PublishedCone(const ConeParameters& parameters) : Cone(parameters) {
-    for (std::size_t k = 0; k < fan_.size(); ++k) {
-      const double fraction = static_cast<double>(k) / static_cast<double>(fan_.size() - 1);
-      fan_[k] = make_ray(*this, (2 * fraction - 1) * compression_lode_angle);
-    }
-  }
+  explicit PublishedCone(const ConeParameters& parameters) : Cone(parameters), fan_(*this) {}
 
   [[nodiscard]] bool is_convex() const override {
     return yield_section.is_circle() && potential_section.is_circle();
   }
 
  private:
-  [[nodiscard]] double distortion(const Invariants& stress) const override {
-    return stress.q * yield_section.at(stress.lode_angle).value;
+  [[nodiscard]] double distortion(const Trial& trial) const override {
+    return trial.q() * trial.shape(yield_section);
   }
 
   [[nodiscard]] ScalarReturn plastic_return(const Elasticity& elasticity,
@@ -260,7 +308,7 @@ class PublishedCone final : public Cone {
     return LodeSearch(*this, elasticity, trial).solve(fan_);
   }
 
-  Fan fan_{};
+  Fan fan_;
 };
 
 }  // namespace

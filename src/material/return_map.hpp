@@ -4,11 +4,15 @@
 #include <cmath>
 
 #include "cosserat/material/material.hpp"
+#include "material/trisection.hpp"
 
 // Isotropy reduces every return map to a handful of scalars. This header is the contract between
 // the tensor algebra in Material and the scalar algorithms of each yield surface.
 
 namespace cosserat {
+
+/// The sine of the Lode angle in triaxial compression. Searches go by the sine.
+inline constexpr double corner_sine = 0.5;
 
 /// The elastic trial state in invariants. (x, y) = qs (cos θ, sin θ) spans the deviatoric plane.
 struct Trial {
@@ -21,16 +25,25 @@ struct Trial {
 
   [[nodiscard]] double qs() const { return std::sqrt(x * x + y * y); }
   [[nodiscard]] double q() const { return std::sqrt(x * x + y * y + r_squared); }
-  [[nodiscard]] bool has_lode_angle() const { return qs() > 1e-12 * q(); }
+  [[nodiscard]] bool has_lode_angle() const { return x * x + y * y > 1e-24 * r_squared; }
 
-  [[nodiscard]] double lode_angle() const {
-    if (!has_lode_angle()) return compression_lode_angle;
-    return std::clamp(std::atan2(y, x), -compression_lode_angle, compression_lode_angle);
+  [[nodiscard]] Turn lode() const {
+    if (!has_lode_angle()) return Turn::with_sine(corner_sine);
+    const double inverse = 1 / qs();
+    if (std::abs(y) * inverse < corner_sine) return {x * inverse, y * inverse};
+    return Turn::with_sine(std::copysign(corner_sine, y));
   }
 
-  /// The mean stress is the caller's, since it depends on the elastic law.
-  [[nodiscard]] Invariants invariants(double p) const {
-    return {p, q(), qs(), std::sqrt(r_squared), lode_angle()};
+  /// Γ at the trial state's own Lode angle.
+  [[nodiscard]] double shape(const Section& section) const {
+    const auto [cosine, sine] = lode();
+    return section.at(cosine, sine).value;
+  }
+
+  /// √(qs² Γ² + r²)
+  [[nodiscard]] double convex_distortion(const Section& section) const {
+    const double factor = shape(section);
+    return std::sqrt((x * x + y * y) * factor * factor + r_squared);
   }
 };
 
@@ -72,9 +85,14 @@ class Plasticity {
 
   [[nodiscard]] virtual ScalarReturn integrate(const Elasticity& elasticity,
                                                const Trial& trial) const = 0;
-  /// See `Material::overstress`.
-  [[nodiscard]] virtual double overstress(const Invariants& stress,
-                                          const Hardening& hardening) const = 0;
+  /// See `Material::overstress`. The mean stress is the caller's, since it depends on the elastic
+  /// law.
+  [[nodiscard]] virtual double overstress(const Trial& trial, double p) const = 0;
+  /// Whether a stress is inside the surface whatever its Lode angle, which then need not be found.
+  [[nodiscard]] virtual bool surely_contains(double /*p*/, double /*q*/,
+                                             const Hardening& /*state*/) const {
+    return false;
+  }
   [[nodiscard]] virtual bool has_symmetric_tangent() const = 0;
 
   [[nodiscard]] virtual bool is_convex() const { return true; }

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
+
+#include "material/trisection.hpp"
 
 namespace cosserat {
 namespace {
@@ -32,7 +35,11 @@ void require_rounding(double beta) {
 }  // namespace
 
 Section::Section(double alpha, double beta, double gamma)
-    : alpha_(alpha), beta_(beta), gamma_(gamma) {
+    : alpha_(alpha),
+      beta_(beta),
+      gamma_(gamma),
+      cosine_weight_(alpha * std::cos((1 - gamma) * pi / 6)),
+      sine_weight_(alpha * std::sin((1 - gamma) * pi / 6)) {
   if (!(alpha > 0 && beta >= 0 && beta <= 1)) {
     throw std::invalid_argument("alpha must be above 0, and beta from 0 to 1");
   }
@@ -42,6 +49,9 @@ Section::Section(double alpha, double beta, double gamma)
         "gives a convex one",
         beta, gamma));
   }
+  const double reach = std::asin(beta) / 3;
+  const double shift = (1 - gamma) * pi / 6;
+  greatest_ = alpha * std::cos(std::clamp(0.0, shift - reach, shift + reach));
 }
 
 Section Section::circle() {
@@ -89,23 +99,29 @@ Section Section::lade_duncan(double friction_angle) {
 }
 
 Section::Shape Section::at(double lode_angle) const {
-  const double shift = gamma_ * pi / 6;
-  if (is_circle()) return {alpha_ * std::cos(pi / 6 - shift), 0, 0};
-  if (has_corners()) {
-    const double phase = lode_angle + pi / 6 - shift;
-    const double value = alpha_ * std::cos(phase);
-    return {value, -alpha_ * std::sin(phase), -value};
-  }
-  const double sine = beta_ * std::sin(3 * lode_angle);
-  const double cosine = beta_ * std::cos(3 * lode_angle);
+  return at(std::cos(lode_angle), std::sin(lode_angle));
+}
+
+// Γ = α cos[φ + (1 - γ)π/6], where φ = asin(β sin 3θ)/3.
+Section::Shape Section::at(double cosine, double sine) const {
+  if (is_circle()) return {cosine_weight_, 0, 0};
+  const auto along_phase = [&](const Turn& phase) {
+    const double value = cosine_weight_ * phase.cosine - sine_weight_ * phase.sine;
+    return Shape{value, -cosine_weight_ * phase.sine - sine_weight_ * phase.cosine, -value};
+  };
+  if (has_corners()) return along_phase({cosine, sine});
+
+  const double triple_sine = beta_ * sine * (3 - 4 * sine * sine);
+  const double triple_cosine = beta_ * cosine * (1 - 2 * sine) * (1 + 2 * sine);
   const double roundness = (1 - beta_) * (1 + beta_);
-  const double root = std::sqrt(roundness + cosine * cosine);  // √(1 - sine²) without cancellation
-  const double phase = std::atan2(root, -sine) / 3 - shift;
-  const double phase_slope = cosine / root;
-  const double phase_curvature = -3 * sine * roundness / (root * root * root);
-  const double value = alpha_ * std::cos(phase);
-  const double rate = -alpha_ * std::sin(phase);
-  return {value, rate * phase_slope, rate * phase_curvature - value * phase_slope * phase_slope};
+  // √(1 - triple_sine²) without cancellation
+  const double root = std::sqrt(roundness + triple_cosine * triple_cosine);
+  const double inverse = 1 / root;
+  const double phase_slope = triple_cosine * inverse;
+  const double phase_curvature = -3 * triple_sine * roundness * inverse * inverse * inverse;
+  const Shape shape = along_phase(third_of({root, triple_sine}));
+  return {shape.value, shape.slope * phase_slope,
+          shape.slope * phase_curvature + shape.curvature * phase_slope * phase_slope};
 }
 
 // Γ + Γ'' with its positive factors removed. At β = 1 the end samples test the corners.

@@ -4,10 +4,35 @@
 
 namespace cosserat {
 
-/// A generalized stress taken apart into p I + x U_x + y U_y + polar.
+/// How many of the packed components are stresses; the couple stresses follow.
 template <int Dim>
-struct StressSplit {
-  StressSplit(const Elasticity& elasticity, const Generalized<Dim>& stress);
+inline constexpr int stress_count = Dim == 2 ? 5 : 9;
+
+/// A generalized stress, which must outlive this, taken apart into p I + deviator + polar.
+template <int Dim>
+class StressParts {
+ public:
+  StressParts(const Elasticity& elasticity, const Generalized<Dim>& stress);
+
+  /// The symmetric one.
+  [[nodiscard]] Matrix3 deviator() const;
+  /// The skew stress and the couple stress.
+  [[nodiscard]] Generalized<Dim> polar() const;
+
+  double p;
+  double qs_squared;
+  double r_squared = 0;
+
+ private:
+  const Generalized<Dim>& stress_;
+};
+
+/// The same with the deviator on its principal axes, as x U_x + y U_y.
+template <int Dim>
+struct StressSplit : StressParts<Dim> {
+  explicit StressSplit(const StressParts<Dim>& parts);
+  StressSplit(const Elasticity& elasticity, const Generalized<Dim>& stress)
+      : StressSplit(StressParts<Dim>(elasticity, stress)) {}
 
   /// The symmetrized product of principal axes i and j.
   [[nodiscard]] Generalized<Dim> dyad(int i, int j) const {
@@ -15,12 +40,9 @@ struct StressSplit {
     return pack<Dim>({.force = (product + product.transpose()) / 2});
   }
 
-  double p;
-  double x;  ///< qs cos θ
-  double y;  ///< qs sin θ
-  double r_squared;
-  Matrix3 axes;            ///< principal directions by column, the most tensile first
-  Generalized<Dim> polar;  ///< the skew stress and the couple stress
+  double x;      ///< qs cos θ
+  double y;      ///< qs sin θ
+  Matrix3 axes;  ///< principal directions by column, the most tensile first
 };
 
 }  // namespace cosserat

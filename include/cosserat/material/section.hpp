@@ -35,6 +35,10 @@ class Section {
   static Section lade_duncan(double friction_angle);
 
   [[nodiscard]] Shape at(double lode_angle) const;
+  /// The same from the cosine and sine of the angle, with no trigonometric call.
+  [[nodiscard]] Shape at(double cosine, double sine) const;
+  /// The greatest Γ, which a convex section need not have at a corner.
+  [[nodiscard]] double greatest() const { return greatest_; }
   [[nodiscard]] bool is_circle() const { return beta_ == 0; }
   [[nodiscard]] bool has_corners() const { return beta_ == 1; }
 
@@ -46,6 +50,9 @@ class Section {
   double alpha_;
   double beta_;
   double gamma_;
+  double cosine_weight_;  // α times the cosine and sine of (1 - γ)π/6
+  double sine_weight_;
+  double greatest_ = 0;
 };
 
 }  // namespace cosserat

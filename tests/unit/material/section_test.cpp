@@ -76,5 +76,23 @@ TEST(Section, RefusesShapesThatAreNotConvex) {
   EXPECT_NO_THROW(Section(1, 0.3, -0.5));
 }
 
+TEST(Section, EqualsItsTrigonometricFormAndKnowsItsGreatestValue) {
+  for (const double beta : {0.0, 0.3, 0.9, 0.9999, 1.0}) {
+    for (const double gamma : {0.0, 0.4, 1.0, 2.0}) {
+      const Section section(1.1, beta, gamma);
+      double greatest = 0;
+      for (int k = -300; k <= 300; ++k) {
+        const double angle = compression_lode_angle * k / 300;
+        const double phase =
+            beta < 1 ? std::acos(-beta * std::sin(3 * angle)) / 3 : angle + compression_lode_angle;
+        const double expected = 1.1 * std::cos(phase - gamma * compression_lode_angle);
+        EXPECT_NEAR(section.at(angle).value, expected, 1e-14);
+        greatest = std::max(greatest, expected);
+      }
+      EXPECT_NEAR(section.greatest(), greatest, 1e-6);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace cosserat
