@@ -1,10 +1,12 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+set(BLA_VENDOR Generic CACHE STRING "The BLAS; Generic leaves the choice to the system")
+find_package(BLAS REQUIRED)
 find_package(fmt REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(yaml-cpp REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
-find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
+
 
 # Debian 12 ships no CMake package for these.
 function(cosserat_import target header library)

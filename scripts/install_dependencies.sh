@@ -7,14 +7,14 @@ for purpose in "$@"; do
   case $purpose in
     build)
       packages+=(g++ cmake ninja-build gmsh libeigen3-dev libsuitesparse-dev libopenblas-dev
-        libyaml-cpp-dev libmuparser-dev libvtk9-dev nlohmann-json3-dev libcli11-dev libfmt-dev) ;;
+        libyaml-cpp-dev libmuparser-dev  nlohmann-json3-dev libcli11-dev libfmt-dev) ;;
     test)
       packages+=(libgtest-dev libgmock-dev python3-pytest python3-numpy python3-scipy python3-sympy python3-yaml
         python3-vtk9) ;;
     lint)
       packages+=(clang-format clang-tidy libomp-dev libbenchmark-dev shellcheck flake8 mypy) ;;
     benchmark)
-      packages+=(libbenchmark-dev) ;;
+      packages+=(libbenchmark-dev calculix-ccx) ;;
     pictures)
       packages+=(python3-matplotlib python3-vtk9 xvfb xauth libgl1-mesa-dri) ;;
     *)

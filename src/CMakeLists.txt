@@ -7,13 +7,12 @@ cosserat_layer(cell USES core)
 cosserat_layer(mesh USES cell)
 cosserat_layer(element USES cell)
 cosserat_layer(linear_solver USES core
-  LIBRARIES SuiteSparse::CHOLMOD SuiteSparse::UMFPACK OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
+  LIBRARIES SuiteSparse::CHOLMOD SuiteSparse::UMFPACK BLAS::BLAS OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
 cosserat_layer(assembly USES mesh element material LIBRARIES OpenMP::OpenMP_CXX)
 cosserat_layer(nonlinear USES linear_solver)
-cosserat_layer(analysis USES assembly nonlinear)
+cosserat_layer(analysis USES assembly nonlinear LIBRARIES OpenMP::OpenMP_CXX)
 cosserat_layer(input USES analysis LIBRARIES yaml-cpp muparser::muparser)
-cosserat_layer(output USES analysis
-  LIBRARIES VTK::CommonCore VTK::CommonDataModel VTK::IOXML nlohmann_json::nlohmann_json)
+cosserat_layer(output USES analysis LIBRARIES nlohmann_json::nlohmann_json)
 cosserat_layer(cli USES input output LIBRARIES OpenMP::OpenMP_CXX)
 
 add_executable(cosserat cli/main.cpp)

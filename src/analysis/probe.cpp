@@ -193,6 +193,11 @@ const FieldCache::CellValues& FieldCache::of(int cell) {
   return values;
 }
 
+void FieldCache::fill() {
+#pragma omp parallel for schedule(static) if (cells_.size() > 100)
+  for (int cell = 0; cell < count(cells_); ++cell) of(cell);
+}
+
 Probe make_probe(const Problem& problem, const Body& body, const HistoryEntry& entry) {
   return std::visit(ProbeMaker{problem, body, entry.where}, entry.what);
 }

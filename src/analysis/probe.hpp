@@ -15,6 +15,8 @@ class FieldCache {
   explicit FieldCache(const Body& body) : body_(body), cells_(body.mesh().cells.size()) {}
 
   const CellValues& of(int cell);
+  /// Works out every cell, on all the threads.
+  void fill();
   [[nodiscard]] const Body& body() const { return body_; }
 
  private:

@@ -44,6 +44,11 @@ ResultMesh::ResultMesh(const Problem& problem)
       node = copy->second;
     }
   }
+  places_of_point.resize(points.size());
+  for (int index = 0; index < count(cells); ++index) {
+    for (int k = 0; k < count(cells[index].nodes()); ++k)
+      places_of_point[cells[index].node_slots[k]].push_back({index, k});
+  }
 }
 
 PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
@@ -58,31 +63,32 @@ PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
 
 Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields) {
   const Body& body = fields.body();
+  fields.fill();
   Snapshot snapshot;
   snapshot.motions = motions_at_points(mesh, body.unknowns(), body.motion());
-  snapshot.fields.setZero(field::total, count(mesh.points));
+  snapshot.fields.resize(field::total, count(mesh.points));
 
-  std::vector<int> cells_around(mesh.points.size(), 0);
-  std::vector<const Material*> materials(mesh.points.size());
   std::map<std::pair<Shape, Rule>, Eigen::MatrixXd> extrapolations;
+  std::vector<const Eigen::MatrixXd*> weights_of_cell;
   for (int index = 0; index < count(mesh.cells); ++index) {
-    const Cell& cell = mesh.cells[index];
-    Eigen::MatrixXd& weights = extrapolations[{cell.shape, body.rule(index)}];
-    if (weights.size() == 0) weights = extrapolation_to_nodes(cell.shape, body.rule(index));
-    for (int k = 0; k < weights.cols(); ++k) {
-      const int point = cell.node_slots[k];
-      snapshot.fields.col(point) += fields.of(index).lazyProduct(weights.col(k));
-      ++cells_around[point];
-      materials[point] = &body.material(index);
-    }
+    Eigen::MatrixXd& weights = extrapolations[{mesh.cells[index].shape, body.rule(index)}];
+    if (weights.size() == 0)
+      weights = extrapolation_to_nodes(mesh.cells[index].shape, body.rule(index));
+    weights_of_cell.push_back(&weights);
   }
 
+#pragma omp parallel for schedule(static) if (mesh.points.size() > 500)
   for (int point = 0; point < count(mesh.points); ++point) {
-    auto values = snapshot.fields.col(point);
-    values /= cells_around[point];
-    for (int k = field::p; k < field::total; ++k) {
-      values[k] = within_range(k, *materials[point], values[k]);
+    FieldValues sum = FieldValues::Zero();
+    for (const auto [cell, node] : mesh.places_of_point[point]) {
+      const FieldCache::CellValues& values = fields.of(cell);
+      for (int k = 0; k < values.cols(); ++k)
+        sum += (*weights_of_cell[cell])(k, node) * values.col(k);
     }
+    sum *= 1.0 / count(mesh.places_of_point[point]);
+    const Material& material = body.material(mesh.places_of_point[point].front().cell);
+    for (int k = field::p; k < field::total; ++k) sum[k] = within_range(k, material, sum[k]);
+    snapshot.fields.col(point) = sum;
   }
   return snapshot;
 }

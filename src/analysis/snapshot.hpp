@@ -9,7 +9,13 @@ namespace cosserat {
 struct ResultMesh {
   explicit ResultMesh(const Problem& problem);
 
+  struct Place {
+    int cell;
+    int node;
+  };
+
   std::vector<Vector3> points;
+  std::vector<std::vector<Place>> places_of_point;
   std::vector<int> node_of_point;
   std::vector<Cell> cells;  ///< over the points
   std::vector<int> material_of_cell;

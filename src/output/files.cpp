@@ -22,22 +22,16 @@ void prepare_folder(const std::filesystem::path& folder) {
 }
 
 void replace_file(const std::filesystem::path& path,
-                  const std::function<bool(const std::filesystem::path& scratch)>& write) {
+                  std::initializer_list<std::string_view> parts) {
   const std::filesystem::path scratch = path.string() + ".part";
-  if (write(scratch) && std::rename(scratch.c_str(), path.c_str()) == 0) return;
+  std::ofstream file(scratch, std::ios::binary);
+  for (const std::string_view part : parts) file << part;
+  file.close();
+  if (file.good() && std::rename(scratch.c_str(), path.c_str()) == 0) return;
   const int cause = errno;
   unlink(scratch.c_str());
   errno = cause;
   fail_to_write(path);
-}
-
-void replace_file(const std::filesystem::path& path, std::string_view contents) {
-  replace_file(path, [&](const std::filesystem::path& scratch) {
-    std::ofstream file(scratch, std::ios::binary);
-    file << contents;
-    file.close();
-    return file.good();
-  });
 }
 
 void fail_to_write(const std::filesystem::path& path) {

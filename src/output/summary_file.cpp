@@ -50,7 +50,7 @@ void write_summary(const std::filesystem::path& folder, const Summary& summary,
                      {"seconds", seconds},
                      {"stages", stages}};
   replace_file(folder / "summary.json",
-               json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
+               {json.dump(2, ' ', false, Json::error_handler_t::replace), "\n"});
 }
 
 }  // namespace cosserat

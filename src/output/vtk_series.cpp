@@ -52,13 +52,10 @@ void VtkSeries::append(int step, const Snapshot& snapshot) {
 }
 
 void VtkSeries::write_index() const {
-  replace_file(folder_ / index_name, fmt::format(R"(<?xml version="1.0"?>
-<VTKFile type="Collection" version="0.1">
-  <Collection>
-{}  </Collection>
-</VTKFile>
-)",
-                                                 data_sets_));
+  replace_file(
+      folder_ / index_name,
+      {"<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n",
+       data_sets_, "  </Collection>\n</VTKFile>\n"});
 }
 
 }  // namespace cosserat

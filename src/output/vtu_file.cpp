@@ -1,13 +1,11 @@
+// VTK's XML format, with the arrays appended raw. The library's own writer takes longer than a step
+// of a small model, and does not say why a write failed.
+
 #include "output/vtu_file.hpp"
 
-#include <vtkCellData.h>
-#include <vtkDoubleArray.h>
-#include <vtkIntArray.h>
-#include <vtkNew.h>
-#include <vtkPointData.h>
-#include <vtkPoints.h>
-#include <vtkUnstructuredGrid.h>
-#include <vtkXMLUnstructuredGridWriter.h>
+#include <fmt/core.h>
+
+#include <bit>
 
 #include "core/containers.hpp"
 #include "output/files.hpp"
@@ -15,70 +13,105 @@
 namespace cosserat {
 namespace {
 
-void add_cells(const ResultMesh& mesh, vtkUnstructuredGrid& grid) {
-  constexpr std::array<int, shape_count> vtk_types = {
-      VTK_VERTEX,          VTK_QUADRATIC_EDGE,       VTK_QUADRATIC_TRIANGLE, VTK_QUADRATIC_QUAD,
-      VTK_QUADRATIC_TETRA, VTK_QUADRATIC_HEXAHEDRON, VTK_QUADRATIC_WEDGE};
-  grid.AllocateEstimate(count(mesh.cells), count(mesh.cells.front().nodes()));
-  for (const Cell& cell : mesh.cells) {
-    std::array<vtkIdType, max_nodes> ids{};
-    for (int k = 0; k < count(cell.nodes()); ++k) {
-      // VTK's wedge, unlike its other cells, has its base facing away from its top.
-      ids[k] = cell.node_slots[cell.shape == Shape::wedge ? cell.reference().mirror[k] : k];
+/// The appended data of a file. Each array that is added returns its XML element.
+class Appendix {
+ public:
+  explicit Appendix(std::size_t capacity) { bytes_.reserve(capacity); }
+
+  /// `values` has a column for each point or cell.
+  template <class Derived>
+  std::string add(std::string_view name, const Eigen::DenseBase<Derived>& values) {
+    using Scalar = typename Derived::Scalar;
+    std::string element = fmt::format(
+        R"(        <DataArray type="{}{}" Name="{}" NumberOfComponents="{}" format="appended" offset="{}")",
+        std::is_floating_point_v<Scalar> ? "Float"
+        : std::is_signed_v<Scalar>       ? "Int"
+                                         : "UInt",
+        8 * sizeof(Scalar), name, values.rows(), bytes_.size());
+    for (int k = 0; values.rows() == count(component_names) && k < values.rows(); ++k) {
+      element += fmt::format(R"( ComponentName{}="{}")", k, component_names[k]);
     }
-    grid.InsertNextCell(vtk_types[static_cast<int>(cell.shape)], count(cell.nodes()), ids.data());
+    const Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> packed = values;
+    const std::uint64_t size = sizeof(Scalar) * packed.size();
+    bytes_.append(reinterpret_cast<const char*>(&size), sizeof(size));
+    bytes_.append(reinterpret_cast<const char*>(packed.data()), size);
+    return element + "/>\n";
   }
-  const vtkNew<vtkIntArray> materials;
-  materials->SetName("material");
-  for (const int material : mesh.material_of_cell) materials->InsertNextValue(material);
-  grid.GetCellData()->AddArray(materials);
+
+  template <class Scalar>
+  std::string add(std::string_view name, const std::vector<Scalar>& values) {
+    return add(name,
+               Eigen::Map<const Eigen::RowVectorX<Scalar>>(values.data(), std::ssize(values)));
+  }
+
+  [[nodiscard]] const std::string& bytes() const { return bytes_; }
+
+ private:
+  std::string bytes_;
+};
+
+std::string add_cells(const ResultMesh& mesh, Appendix& data) {
+  constexpr std::array<std::uint8_t, shape_count> quadratic_types = {1, 21, 22, 23, 24, 25, 26};
+  std::vector<std::int64_t> points;
+  std::vector<std::int64_t> ends;
+  std::vector<std::uint8_t> types;
+  for (const Cell& cell : mesh.cells) {
+    const ReferenceCell& reference = cell.reference();
+    for (int k = 0; k < reference.node_count; ++k) {
+      // VTK's wedge, unlike its other cells, has its base facing away from its top.
+      points.push_back(cell.node_slots[cell.shape == Shape::wedge ? reference.mirror[k] : k]);
+    }
+    ends.push_back(std::ssize(points));
+    types.push_back(quadratic_types[static_cast<int>(cell.shape)]);
+  }
+  std::string elements = data.add("connectivity", points);
+  elements += data.add("offsets", ends);
+  return elements + data.add("types", types);
 }
 
-/// `values` has a column for each point.
-void add_point_data(vtkUnstructuredGrid& grid, std::string_view name,
-                    const Eigen::Ref<const Eigen::MatrixXd>& values) {
-  const vtkNew<vtkDoubleArray> array;
-  array->SetName(std::string(name).c_str());
-  array->SetNumberOfComponents(static_cast<int>(values.rows()));
-  array->SetNumberOfTuples(values.cols());
-  if (values.rows() == count(component_names)) {
-    for (int k = 0; k < count(component_names); ++k) {
-      array->SetComponentName(k, std::string(component_names[k]).c_str());
-    }
+std::string add_point_data(const ResultMesh& mesh, const Snapshot& snapshot, Appendix& data) {
+  std::string elements = data.add("displacement", snapshot.motions.topRows<3>());
+  elements += data.add("rotation", snapshot.motions.bottomRows<3>());
+  for (const auto& [name, first, size] : quantities) {
+    if (first == field::preconsolidation && !mesh.has_cam_clay) continue;
+    elements += data.add(name, snapshot.fields.middleRows(first, size));
   }
-  Eigen::Map<Eigen::MatrixXd>(array->GetPointer(0), values.rows(), values.cols()) = values;
-  grid.GetPointData()->AddArray(array);
+  if (snapshot.mechanism.size() > 0) elements += data.add("mechanism", snapshot.mechanism);
+  return elements;
 }
 
 }  // namespace
 
 void write_vtu(const std::filesystem::path& path, const ResultMesh& mesh,
                const Snapshot& snapshot) {
-  const vtkNew<vtkUnstructuredGrid> grid;
-  const vtkNew<vtkPoints> points;
-  points->SetDataTypeToDouble();
-  for (const Vector3& point : mesh.points) points->InsertNextPoint(point.data());
-  grid->SetPoints(points);
-  add_cells(mesh, *grid);
-
-  add_point_data(*grid, "displacement", snapshot.motions.topRows<3>());
-  add_point_data(*grid, "rotation", snapshot.motions.bottomRows<3>());
-  for (const auto& [name, first, size] : quantities) {
-    if (first == field::preconsolidation && !mesh.has_cam_clay) continue;
-    add_point_data(*grid, name, snapshot.fields.middleRows(first, size));
-  }
-  if (snapshot.mechanism.size() > 0) add_point_data(*grid, "mechanism", snapshot.mechanism);
-  grid->GetPointData()->SetActiveVectors("displacement");
-  grid->GetPointData()->SetActiveScalars("plastic_multiplier");
-
-  const vtkNew<vtkXMLUnstructuredGridWriter> writer;
-  writer->SetInputData(grid);
-  writer->SetHeaderTypeToUInt64();
-  writer->EncodeAppendedDataOff();
-  writer->SetCompressorTypeToNone();
-  writer->WriteToOutputStringOn();  // VTK's own file errors do not say what went wrong
-  if (writer->Write() == 0) throw std::runtime_error("VTK could not encode " + path.string());
-  replace_file(path, writer->GetOutputString());
+  Appendix data(sizeof(double) *
+                ((field::total + 12) * mesh.points.size() + (max_nodes + 2) * mesh.cells.size()));
+  const std::string point_data = add_point_data(mesh, snapshot, data);
+  const std::string cell_data = data.add("material", mesh.material_of_cell);
+  const std::string points = data.add(
+      "Points",
+      Eigen::Map<const Eigen::Matrix3Xd>(mesh.points.front().data(), 3, count(mesh.points)));
+  const std::string cells = add_cells(mesh, data);
+  const std::string head =
+      fmt::format(R"(<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="1.0" byte_order="{}Endian" header_type="UInt64">
+  <UnstructuredGrid>
+    <Piece NumberOfPoints="{}" NumberOfCells="{}">
+      <PointData Scalars="plastic_multiplier" Vectors="displacement">
+{}      </PointData>
+      <CellData>
+{}      </CellData>
+      <Points>
+{}      </Points>
+      <Cells>
+{}      </Cells>
+    </Piece>
+  </UnstructuredGrid>
+  <AppendedData encoding="raw">
+   _)",
+                  std::endian::native == std::endian::little ? "Little" : "Big", mesh.points.size(),
+                  mesh.cells.size(), point_data, cell_data, points, cells);
+  replace_file(path, {head, data.bytes(), "\n  </AppendedData>\n</VTKFile>\n"});
 }
 
 }  // namespace cosserat

@@ -24,12 +24,9 @@ TEST(CsvFile, RowsAreOnDiskAtOnceWithEveryDigit) {
 TEST(ReplaceFile, AFailedWriteLeavesTheOldFile) {
   const TemporaryFolder folder;
   const std::filesystem::path path = folder.path() / "f";
-  replace_file(path, "old");
-  const auto fail = [](const std::filesystem::path& scratch) {
-    std::ofstream(scratch) << "ha";
-    return false;
-  };
-  EXPECT_THROW(replace_file(path, fail), std::runtime_error);
+  replace_file(path, {"o", "ld"});
+  std::filesystem::create_symlink("/dev/full", folder.path() / "f.part");
+  EXPECT_THROW(replace_file(path, {"new"}), std::runtime_error);
   EXPECT_EQ(contents(path), "old");
   EXPECT_FALSE(std::filesystem::exists(folder.path() / "f.part"));
 }
