@@ -13,6 +13,7 @@ foreach(layer IN LISTS layers)
   set_target_properties(test_${layer} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   gtest_discover_tests(test_${layer} TEST_PREFIX unit.${layer}. DISCOVERY_TIMEOUT 60)
 endforeach()
+target_link_libraries(test_linear_solver PRIVATE OpenMP::OpenMP_CXX)
 
 # The others drive the program as a user does.
 set(COSSERAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest, SciPy, SymPy, PyYAML and VTK")

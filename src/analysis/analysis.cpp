@@ -29,7 +29,7 @@ struct Analysis::Algebra {
   Algebra(const Body& body, std::vector<int> held, Timings& timings)
       : prescribed(std::move(held)),
         equations(body.mesh(), body.unknowns(), prescribed),
-        solver(timings) {}
+        solver(equations.matrix(), timings) {}
 
   std::vector<int> prescribed;
   Equations equations;
@@ -72,10 +72,7 @@ void Analysis::run(Observer& observer) {
 void Analysis::run_stage(int index, Observer& observer) {
   const Stage& stage = problem_.stages[index];
   const StageConditions& conditions = conditions_[index];
-  if (!algebra_ || algebra_->prescribed != conditions.prescribed) {
-    algebra_.reset();
-    algebra_ = std::make_unique<Algebra>(body_, conditions.prescribed, summary_.timings);
-  }
+  prepare_algebra(conditions);
   StageSummary& account = summary_.stages.emplace_back(StageSummary{stage.name});
   StageSystem system(body_, conditions, algebra_->equations, load_history_);
   Path path(system, algebra_->solver, problem_.tolerance, [&] {
@@ -159,19 +156,27 @@ void Analysis::report_snapshot(Observer& observer, const Vector& mechanism) {
   last_snapshot_ = row_.step;
 }
 
-double Analysis::memory_estimate() const {
-  constexpr double program = 60e6;
-  constexpr double per_matrix_entry = 24;  // value, index, and the solver's own copy
-  const bool symmetric = std::ranges::all_of(problem_.materials, &Material::has_symmetric_tangent,
-                                             &NamedMaterial::material);
-  const double per_factor_entry = symmetric ? 10 : 34;
+double Analysis::memory_estimate() {
+  const auto largest = std::ranges::min_element(
+      conditions_, {}, [](const StageConditions& stage) { return stage.prescribed.size(); });
+  prepare_algebra(*largest);
+  // The published form's steps in parts make even an associated tangent unsymmetric.
+  const bool symmetric = std::ranges::all_of(problem_.materials, [&](const NamedMaterial& entry) {
+    return entry.material.has_symmetric_tangent() &&
+           (entry.material.is_convex() || !problem_.has_rotations);
+  });
+  constexpr double program = 15e6;
+  constexpr double per_unknown = 400;  // the mesh, and the vectors of the stepping
   const double per_result_point = 3.0 * sizeof(FieldValues);
-
-  Equations equations(problem_.mesh, body_.unknowns(), conditions_.front().prescribed);
-  return program + static_cast<double>(body_.bytes()) +
-         per_matrix_entry * static_cast<double>(equations.matrix().nonZeros()) +
-         per_factor_entry * cholesky_entries(equations.matrix()) +
+  return program + per_unknown * body_.unknowns().size() + static_cast<double>(body_.bytes()) +
+         algebra_->equations.bytes() + algebra_->solver.bytes(symmetric) +
          per_result_point * count(result_mesh_.points);
+}
+
+void Analysis::prepare_algebra(const StageConditions& conditions) {
+  if (algebra_ && algebra_->prescribed == conditions.prescribed) return;
+  algebra_.reset();
+  algebra_ = std::make_unique<Algebra>(body_, conditions.prescribed, summary_.timings);
 }
 
 }  // namespace cosserat

@@ -23,12 +23,13 @@ class Analysis {
   [[nodiscard]] const Summary& summary() const { return summary_; }
   [[nodiscard]] const ResultMesh& result_mesh() const { return result_mesh_; }
 
-  /// The bytes that a run will need at its peak.
-  [[nodiscard]] double memory_estimate() const;
+  /// The bytes that a run will need at its peak. This orders the equations of the largest stage.
+  [[nodiscard]] double memory_estimate();
 
  private:
   struct Algebra;
 
+  void prepare_algebra(const StageConditions& conditions);
   void run_stage(int index, Observer& observer);
   /// Reports rows until the stage ends, and says how it did.
   Outcome follow(int index, Path& path, Observer& observer);

@@ -87,6 +87,7 @@ struct HistoryEntry {
 
 struct Problem {
   std::string title;
+  Location mesh_source;
   Mesh mesh;
   bool has_rotations = true;
   std::vector<NamedMaterial> materials;

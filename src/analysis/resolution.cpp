@@ -66,7 +66,7 @@ void ResolutionWatch::inspect(const Body& body, std::vector<std::string>& warnin
   std::vector<double> flow(mesh.cells.size(), 0);
   for (int cell = 0; cell < count(mesh.cells); ++cell) {
     for (int point = 0; point < body.point_count(cell); ++point) {
-      const Hardening hardening = body.record(cell, point).state.hardening;
+      const Hardening& hardening = body.hardening(cell, point);
       lost[cell] = std::max(lost[cell], lost_since_peak(body.material(cell), hardening));
       flow[cell] = std::max(flow[cell], hardening.multiplier);
     }

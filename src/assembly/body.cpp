@@ -66,6 +66,8 @@ void Body::set_initial_stress(const TensorFunction& stress) {
 }
 
 bool Body::try_increment(const Vector& increment) {
+  if (trial_is_current_ && increment == increment_) return true;
+  trial_is_current_ = false;
   increment_ = increment;
   {
     const ScopedTimer timer(timings_.material);
@@ -75,6 +77,7 @@ bool Body::try_increment(const Vector& increment) {
     }
   }
   sum_trial_force();
+  trial_is_current_ = true;
   return true;
 }
 
@@ -86,7 +89,7 @@ void Body::sum_trial_force() {
 
 Vector Body::assemble(const TangentBlend& blend, Equations& equations, const Vector& motion) const {
   const ScopedTimer timer(timings_.assembly);
-  equations.matrix().coeffs().setZero();
+  equations.clear_matrix();
   Vector force = Vector::Zero(unknowns_.size());
   for (const auto& block : blocks_) block->add_stiffness(blend, equations, motion, force);
   return force;
@@ -97,21 +100,28 @@ void Body::commit() {
   motion_ += increment_;
   increment_.setZero();
   force_ = trial_force_;
+  trial_is_current_ = false;
   drop_waypoints();
 }
 
 void Body::add_waypoint() {
   for (const auto& block : blocks_) block->add_waypoint();
   waypoint_ = increment_;
+  trial_is_current_ = false;
 }
 
 void Body::drop_waypoints() {
   for (const auto& block : blocks_) block->drop_waypoints();
+  trial_is_current_ = trial_is_current_ && waypoint_.isZero(0);
   waypoint_.setZero();
 }
 
 PointRecord Body::record(int cell, int point) const {
   return blocks_[places_[cell].block]->record(places_[cell].slot, point, motion_);
+}
+
+const Hardening& Body::hardening(int cell, int point) const {
+  return blocks_[places_[cell].block]->hardening(places_[cell].slot, point);
 }
 
 }  // namespace cosserat

@@ -45,6 +45,7 @@ class Body {
   [[nodiscard]] const Vector& motion() const { return motion_; }
   [[nodiscard]] const Vector& internal_force() const { return force_; }
   [[nodiscard]] PointRecord record(int cell, int point) const;
+  [[nodiscard]] const Hardening& hardening(int cell, int point) const;
 
  private:
   struct Place {
@@ -67,6 +68,7 @@ class Body {
   Vector increment_;
   Vector waypoint_;  // its increment; zero if there is none
   Vector trial_force_;
+  bool trial_is_current_ = false;  // it is the answer to `increment_`
 };
 
 }  // namespace cosserat

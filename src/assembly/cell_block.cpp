@@ -2,7 +2,7 @@
 
 #include "assembly/colouring.hpp"
 #include "core/containers.hpp"
-#include "element/element.hpp"
+#include "element/stiffness.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -18,6 +18,12 @@ struct Origin {
   PointState<Dim> state;
   double last_loss = 0;  // of strength
   bool in_parts = false;
+};
+
+template <int Dim>
+struct Reached {
+  PointState<Dim> state;
+  Regime regime = Regime::elastic;
 };
 
 constexpr int parts_of_a_step = 8;
@@ -51,6 +57,7 @@ class ElementBlock final : public CellBlock {
     colours_ = colour_cells(mesh, indices);
     committed_.resize(points_.size());
     trial_.resize(points_.size());
+    plastic_tangents_.resize(points_.size());
   }
 
   void set_stress(const TensorFunction& stress) override {
@@ -76,8 +83,10 @@ class ElementBlock final : public CellBlock {
         const auto response = origin.in_parts
                                   ? material.update_in_parts(origin.state, strain, parts_of_a_step)
                                   : material.update(origin.state, strain);
-        if (response) trial_[k] = *response;
         answered = answered && response.has_value();
+        if (!response) continue;
+        trial_[k] = {response->state, response->regime};
+        if (response->regime != Regime::elastic) plastic_tangents_[k] = response->tangent;
       }
     }
     return answered;
@@ -143,14 +152,24 @@ class ElementBlock final : public CellBlock {
   void add_stiffness(const TangentBlend& blend, Equations& equations, const Vector& motion,
                      Vector& force) const override {
     for_each_cell([&](int slot) {
-      typename E::Stiffness stiffness = E::Stiffness::Zero();
-      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
-        E::add_stiffness(points_[k], blended_tangent(blend, *cells_[slot].material, k), stiffness);
+      const Equations::CellRows<E::unknown_count> target(equations, cells_[slot].index,
+                                                         unknowns_[slot], local_nodes_);
+      const typename E::Unknowns local_motion = gather(slot, motion);
+      const bool moves = !local_motion.isZero(0);
+      typename E::Unknowns local = E::Unknowns::Zero();
+      for (std::size_t k = first_point(slot); k < first_point(slot + 1);) {
+        StiffnessRows<E> rows;
+        for (const std::size_t end = std::min(k + rows.most_points, first_point(slot + 1)); k < end;
+             ++k) {
+          const Tangent<Dim> tangent = blended_tangent(blend, *cells_[slot].material, k);
+          rows.add(points_[k], tangent);
+          if (moves)
+            E::add_force(points_[k], tangent.lazyProduct(E::strain(points_[k], local_motion)),
+                         local);
+        }
+        target.add([&](int unknown) { return rows.row(unknown); });
       }
-      equations.add<E::unknown_count>(cells_[slot].index, unknowns_[slot], local_nodes_, stiffness);
-      if (const auto local = gather(slot, motion); !local.isZero(0)) {
-        scatter(slot, stiffness.lazyProduct(local), force);
-      }
+      if (moves) scatter(slot, local, force);
     });
   }
 
@@ -161,8 +180,13 @@ class ElementBlock final : public CellBlock {
             widen(E::strain(points_[k], gather(slot, motion)))};
   }
 
+  [[nodiscard]] const Hardening& hardening(int slot, int point) const override {
+    return committed_[first_point(slot) + point].state.hardening;
+  }
+
   [[nodiscard]] std::size_t bytes() const override {
-    return points_.size() * (sizeof(points_[0]) + sizeof(committed_[0]) + sizeof(trial_[0]));
+    return points_.size() * (sizeof(points_[0]) + 2 * sizeof(committed_[0]) + sizeof(trial_[0]) +
+                             sizeof(plastic_tangents_[0]));
   }
 
  private:
@@ -218,10 +242,9 @@ class ElementBlock final : public CellBlock {
 
   [[nodiscard]] Tangent<Dim> blended_tangent(const TangentBlend& blend, const Material& material,
                                              std::size_t k) const {
-    Tangent<Dim> tangent = Tangent<Dim>::Zero();
-    if (blend.consistent != 0) tangent += blend.consistent * trial_[k].tangent;
-    if (blend.elastic != 0) tangent += blend.elastic * material.elastic_tangent(trial_[k].state);
-    return tangent;
+    const Tangent<Dim> elastic = material.elastic_tangent(trial_[k].state);
+    if (trial_[k].regime == Regime::elastic) return (blend.consistent + blend.elastic) * elastic;
+    return blend.consistent * plastic_tangents_[k] + blend.elastic * elastic;
   }
 
   [[nodiscard]] typename E::Unknowns gather(int slot, const Vector& global) const {
@@ -250,7 +273,8 @@ class ElementBlock final : public CellBlock {
   std::vector<typename E::Point> points_;
   std::vector<Origin<Dim>> committed_;
   std::vector<Origin<Dim>> waypoint_;  // mostly empty
-  std::vector<Response<Dim>> trial_;
+  std::vector<Reached<Dim>> trial_;
+  std::vector<Tangent<Dim>> plastic_tangents_;  // set only where the trial state yields
 };
 
 }  // namespace

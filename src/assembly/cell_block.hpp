@@ -60,6 +60,7 @@ class CellBlock {
 
   /// `slot` is the cell's place in the block.
   [[nodiscard]] virtual PointRecord record(int slot, int point, const Vector& motion) const = 0;
+  [[nodiscard]] virtual const Hardening& hardening(int slot, int point) const = 0;
   [[nodiscard]] virtual std::size_t bytes() const = 0;
 };
 

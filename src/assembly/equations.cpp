@@ -49,10 +49,10 @@ Equations::Equations(const Mesh& mesh, const Unknowns& unknowns, const std::vect
 
   matrix_.resize(size(), size());
   matrix_.reserve(entries);
-  for (int column = 0; column < size(); ++column) {
-    matrix_.startVec(column);
-    for (const int other : adjacent[unknowns.node_of(unknown_of_[column])]) {
-      for (int row = first_equation[other]; row < first_equation[other + 1]; ++row) {
+  for (int row = 0; row < size(); ++row) {
+    matrix_.startVec(row);
+    for (const int other : adjacent[unknowns.node_of(unknown_of_[row])]) {
+      for (int column = first_equation[other]; column < first_equation[other + 1]; ++column) {
         matrix_.insertBack(row, column) = 0;
       }
     }
@@ -61,13 +61,26 @@ Equations::Equations(const Mesh& mesh, const Unknowns& unknowns, const std::vect
 
   for (const Cell& cell : mesh.cells) {
     first_shift_.push_back(shifts_.size());
-    for (const int column : cell.nodes()) {
-      for (const int row : cell.nodes()) {
-        const auto place = std::ranges::lower_bound(adjacent[column], row);
-        shifts_.push_back(shift_to[column][place - adjacent[column].begin()]);
+    for (const int row : cell.nodes()) {
+      for (const int column : cell.nodes()) {
+        const auto place = std::ranges::lower_bound(adjacent[row], column);
+        shifts_.push_back(shift_to[row][place - adjacent[row].begin()]);
       }
     }
   }
+}
+
+void Equations::clear_matrix() {
+  constexpr std::int64_t part = 1 << 16;
+  const std::int64_t entries = matrix_.nonZeros();
+#pragma omp parallel for schedule(static) if (entries > 2 * part)
+  for (std::int64_t first = 0; first < entries; first += part)
+    std::fill_n(matrix_.valuePtr() + first, std::min(part, entries - first), 0.0);
+}
+
+double Equations::bytes() const {
+  constexpr std::size_t per_entry = sizeof(double) + sizeof(SparseMatrix::StorageIndex);
+  return static_cast<double>(per_entry * matrix_.nonZeros() + sizeof(int) * shifts_.size());
 }
 
 Vector Equations::gather_forces(const Vector& forces) const {

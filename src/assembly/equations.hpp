@@ -23,34 +23,60 @@ class Equations {
 
   [[nodiscard]] SparseMatrix& matrix() { return matrix_; }
 
-  /// Adds a cell's stiffness, given each of its rows' unknown (or `none`) and local node. Cells
-  /// that share no node may be added at the same time.
+  void clear_matrix();
+  [[nodiscard]] double bytes() const;
+
+  /// Adds the rows of one cell's stiffness to the matrix. Cells that share no node may be added at
+  /// the same time.
   template <int Size>
-  void add(int cell, const std::array<int, Size>& unknowns, const std::array<int, Size>& nodes,
-           const Eigen::Matrix<double, Size, Size>& stiffness) {
-    struct Row {
+  class CellRows {
+   public:
+    /// Takes each of the cell's unknowns (or `none`), and its node in the cell.
+    CellRows(Equations& equations, int cell, const std::array<int, Size>& unknowns,
+             const std::array<int, Size>& nodes)
+        : matrix_(equations.matrix_),
+          shifts_(&equations.shifts_[equations.first_shift_[cell]]),
+          node_count_(equations.mesh_.cells[cell].reference().node_count) {
+      for (int k = 0; k < Size; ++k) {
+        if (unknowns[k] == none || equations.equation_of_[unknowns[k]] == none) continue;
+        free_[size_++] = {k, nodes[k], equations.equation_of_[unknowns[k]],
+                          equations.scales_[unknowns[k]]};
+      }
+    }
+
+    /// Calls `row_of` with the place in the cell of each free unknown.
+    template <class RowFunction>
+    void add(const RowFunction& row_of) const {
+      const auto free = std::span(free_).first(size_);
+      for (const Free& row : free) {
+        double* target = matrix_.valuePtr() + matrix_.outerIndexPtr()[row.equation];
+        const int* shifts = shifts_ + row.node * node_count_;
+        // The row lies far away in memory, and fetching it while it is worked out hides that.
+        for (const Free& column : free.first(std::min(size_, node_count_)))
+          __builtin_prefetch(target + shifts[column.node] + column.equation, 1);
+        const auto entries = row_of(row.local);
+        const double scale = row.scale;
+#pragma GCC unroll 4
+        for (const Free& column : free)
+          target[shifts[column.node] + column.equation] +=
+              scale * column.scale * entries[column.local];
+      }
+    }
+
+   private:
+    struct Free {
       int local;
       int node;
       int equation;
       double scale;
     };
-    std::array<Row, Size> storage;
-    std::size_t free = 0;
-    for (int k = 0; k < Size; ++k) {
-      if (unknowns[k] == none || equation_of_[unknowns[k]] == none) continue;
-      storage[free++] = {k, nodes[k], equation_of_[unknowns[k]], scales_[unknowns[k]]};
-    }
-    const auto rows = std::span(storage).first(free);
-    const std::size_t node_count = mesh_.cells[cell].nodes().size();
-    for (const Row& column : rows) {
-      const std::int64_t start = matrix_.outerIndexPtr()[column.equation];
-      const int* shifts = &shifts_[first_shift_[cell] + column.node * node_count];
-      for (const Row& row : rows) {
-        matrix_.valuePtr()[start + shifts[row.node] + row.equation] +=
-            row.scale * column.scale * stiffness(row.local, column.local);
-      }
-    }
-  }
+
+    SparseMatrix& matrix_;
+    const int* shifts_;
+    int node_count_;
+    std::array<Free, Size> free_;
+    int size_ = 0;
+  };
 
  private:
   const Mesh& mesh_;
@@ -59,8 +85,8 @@ class Equations {
   std::vector<int> unknown_of_;
   SparseMatrix matrix_;
 
-  // All the columns of a node have the same rows, and the rows of a node are consecutive. So one
-  // number for each pair of a cell's nodes leads from a row's equation to its place in a column.
+  // All the rows of a node have the same columns, and the columns of a node are consecutive. So one
+  // number for each pair of a cell's nodes leads from a column's equation to its place in a row.
   std::vector<int> shifts_;
   std::vector<std::size_t> first_shift_;
 };

@@ -4,6 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "core/containers.hpp"
+#include "core/machine.hpp"
 #include "input/document.hpp"
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
@@ -12,7 +13,7 @@
 namespace cosserat {
 namespace {
 
-void print_size(const Problem& problem, const Analysis& analysis) {
+void print_size(const Problem& problem, const Analysis& analysis, double memory) {
   constexpr std::array<std::string_view, shape_count> plurals = {
       "points", "lines", "triangles", "quadrilaterals", "tetrahedra", "hexahedra", "wedges"};
   const Mesh& mesh = problem.mesh;
@@ -31,7 +32,7 @@ void print_size(const Problem& problem, const Analysis& analysis) {
   fmt::print("extent     {} to {}\n", position_text(box.min(), mesh.dimension),
              position_text(box.max(), mesh.dimension));
   fmt::print("{:10} {:.9g}\n", mesh.dimension == 2 ? "area" : "volume", analysis.summary().volume);
-  fmt::print("memory     about {:.0f} MB\n", analysis.memory_estimate() / (1 << 20));
+  fmt::print("memory     about {:.0f} MB\n", memory / (1 << 20));
 }
 
 void print_contents(const Problem& problem) {
@@ -63,12 +64,15 @@ ExitStatus check_command(const Options& options) {
     return ExitStatus::finished;
   }
   const Problem problem = read_problem(document, options.input.parent_path());
-  const Analysis analysis(problem);
+  Analysis analysis(problem);
   if (!problem.title.empty()) fmt::print("{}\n\n", problem.title);
-  print_size(problem, analysis);
+  const double memory = analysis.memory_estimate();
+  print_size(problem, analysis, memory);
   print_contents(problem);
   fmt::print("\n{} is valid.\n", options.input.string());
   Progress(problem, ProgressStyle::silent).warn(analysis.summary());
+  if (const std::string shortage = memory_shortage(memory, "about"); !shortage.empty())
+    fmt::print(stderr, "warning: {}\n", shortage);
   return ExitStatus::finished;
 }
 

@@ -7,10 +7,11 @@
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/threads.hpp"
+#include "core/machine.hpp"
 #include "input/document.hpp"
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
-#include "linear_solver/linear_solver.hpp"
+
 #include "output/csv_file.hpp"
 #include "output/files.hpp"
 #include "output/summary_file.hpp"
@@ -42,7 +43,10 @@ class Recorder final : public Observer {
     std::vector<CsvFile::Value> values = {row.step, row.stage, row.load_factor, row.iterations};
     values.insert(values.end(), row.values.begin(), row.values.end());
     history_.append(values);
-    write_summary(folder_, summary, watch_.seconds());
+    if (watch_.seconds() >= next_summary_) {
+      write_summary(folder_, summary, watch_.seconds());
+      next_summary_ = watch_.seconds() + 0.2;  // replacing a file can take longer than a small step
+    }
     progress_.on_row(row, summary);
   }
 
@@ -57,6 +61,7 @@ class Recorder final : public Observer {
   VtkSeries series_;
   Progress& progress_;
   const Stopwatch& watch_;
+  double next_summary_ = 0;
 };
 
 ExitStatus announce_end(const Summary& summary, const Options& options, double seconds) {
@@ -84,9 +89,10 @@ ExitStatus run_command(const Options& options) {
   if (describes_point(document))
     document.fail("this file describes a material point; use `cosserat point`");
   const Problem problem = read_problem(document, options.input.parent_path());
-  use_threads(options.threads, problem.mesh.dimension);
+  use_threads(options.threads);
   keep_freed_memory();
   Analysis analysis(problem);
+  require_memory(problem.mesh_source, analysis.memory_estimate(), "about");
   const Summary& summary = analysis.summary();
   const std::filesystem::path folder = options.results_folder();
   prepare_folder(folder);

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "linear_solver/linear_solver.hpp"
+#include "core/machine.hpp"
 
 namespace cosserat {
 
@@ -16,13 +16,13 @@ void restart_with_yielding_threads(char** argv) {
   const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe", error);
   if (error || setenv("GOMP_SPINCOUNT", "2000", 0) != 0) return;
   setenv("OPENBLAS_THREAD_TIMEOUT", "18", 0);  // log2 of the cycles to spin
+  setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", 0);
   execv(self.c_str(), argv);
 }
 
-void use_threads(int requested, int dimension) {
-  const int threads = requested > 0 ? requested : omp_get_max_threads();
-  omp_set_num_threads(threads);
-  set_blas_threads(dimension == 3 ? threads : 1);  // plane factors have only small dense blocks
+void use_threads(int requested) {
+  omp_set_num_threads(requested > 0 ? requested
+                                    : std::min(omp_get_max_threads(), allotted_cores()));
 }
 
 }  // namespace cosserat

@@ -7,7 +7,7 @@ namespace cosserat {
 
 using Vector = Eigen::VectorXd;
 
-/// Compressed columns, with 64-bit indices so that large 3D models do not overflow.
-using SparseMatrix = Eigen::SparseMatrix<double, Eigen::ColMajor, std::int64_t>;
+/// Compressed rows, with 64-bit indices so that large 3D models do not overflow.
+using SparseMatrix = Eigen::SparseMatrix<double, Eigen::RowMajor, std::int64_t>;
 
 }  // namespace cosserat

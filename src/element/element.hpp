@@ -22,7 +22,6 @@ struct Element {
 
   using Layout = Components<Dim>;
   using Unknowns = Eigen::Matrix<double, unknown_count, 1>;
-  using Stiffness = Eigen::Matrix<double, unknown_count, unknown_count>;
 
   static constexpr int displacement(int axis, int node = 0) { return axis * Nodes + node; }
 
@@ -66,46 +65,32 @@ struct Element {
   }
 
   static void add_force(const Point& point, const Generalized<Dim>& stress, Unknowns& force) {
-    const Eigen::Matrix<double, 1, Layout::count> row = point.volume * stress.transpose();
-    auto force_row = force.transpose();
-    add_times_b(point, row, force_row);
+    for_each_force(point, point.volume * stress, [&](int first, const auto& part) {
+      force.template segment<std::decay_t<decltype(part)>::RowsAtCompileTime>(first) += part;
+    });
   }
 
-  static void add_stiffness(const Point& point, const Tangent<Dim>& tangent, Stiffness& stiffness) {
-    const Tangent<Dim> transposed = point.volume * tangent.transpose();
-    Eigen::Matrix<double, Layout::count, unknown_count> half;
-    half.setZero();
-    add_times_b(point, transposed, half);
-    const Eigen::Matrix<double, unknown_count, Layout::count> left = half.transpose();
-    add_times_b(point, left, stiffness);
-  }
-
- private:
-  /// sum += left B
-  template <class Left, class Sum>
-  static void add_times_b(const Point& point, const Left& left, Sum& sum) {
-    const auto combine = [&](int i, auto place, const auto& weights) {
-      auto plane = weights[0] * left.col(place(i, 0)) + weights[1] * left.col(place(i, 1));
+  /// Bᵀ times a stress, in parts: one for each component of the motion, with its first unknown.
+  template <class Visitor>
+  static void for_each_force(const Point& point, const Generalized<Dim>& stress,
+                             const Visitor& visit) {
+    const auto divergence = [&](const auto& gradients, auto place, int i) {
+      auto plane = gradients.col(0) * stress[place(i, 0)] + gradients.col(1) * stress[place(i, 1)];
       if constexpr (Dim == 2) {
         return plane;
       } else {
-        return plane + weights[2] * left.col(place(i, 2));
+        return plane + gradients.col(2) * stress[place(i, 2)];
       }
     };
-    for (int i = 0; i < Dim; ++i) {
-      for (int node = 0; node < Nodes; ++node) {
-        sum.col(displacement(i, node)) += combine(i, Layout::stress, point.gradients.row(node));
-      }
-    }
+#pragma GCC unroll 3
+    for (int i = 0; i < Dim; ++i)
+      visit(displacement(i), divergence(point.gradients, Layout::stress, i));
+#pragma GCC unroll 3
     for (int k = first_rotation_axis; k < 3; ++k) {
-      const auto skew = (left.col(Layout::stress((k + 1) % 3, (k + 2) % 3)) -
-                         left.col(Layout::stress((k + 2) % 3, (k + 1) % 3)))
-                            .eval();
-      for (int corner = 0; corner < Corners; ++corner) {
-        sum.col(rotation(k, corner)) +=
-            point.corner_values[corner] * skew +
-            combine(k, Layout::couple, point.corner_gradients.row(corner));
-      }
+      const double skew = stress[Layout::stress((k + 1) % 3, (k + 2) % 3)] -
+                          stress[Layout::stress((k + 2) % 3, (k + 1) % 3)];
+      visit(rotation(k),
+            divergence(point.corner_gradients, Layout::couple, k) + point.corner_values * skew);
     }
   }
 };

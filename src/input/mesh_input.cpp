@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/containers.hpp"
+#include "core/machine.hpp"
 #include "input/document.hpp"
 #include "input/gmsh_file.hpp"
 #include "input/gmsh_program.hpp"
@@ -20,6 +21,14 @@ void require_within_limit(const Entry& entry, double cells) {
     entry.fail(
         fmt::format("this makes {:.3g} cells, and the limit is {}; use fewer", cells, cell_limit));
   }
+}
+
+/// Refuses a mesh that is hopeless before it is built. Every model needs more than this.
+void require_room(const Entry& entry, double cells, const ReferenceCell& cell) {
+  require_within_limit(entry, cells);
+  const double bytes_per_node_pair = cell.dimension == 2 ? 120 : 200;
+  require_memory(entry.where, cells * bytes_per_node_pair * cell.node_count * cell.node_count,
+                 "at least");
 }
 
 std::vector<double> read_axis(const Entry& entry) {
@@ -51,7 +60,8 @@ RawMesh read_grid(const Entry& entry, int dimension) {
     ticks.push_back(read_axis(grid.require(axis_names[axis])));
     cells *= count(ticks.back()) - 1;
   }
-  require_within_limit(entry, cells);
+  require_room(entry, cells,
+               reference_cell(dimension == 2 ? Shape::quadrilateral : Shape::hexahedron));
   RawMesh mesh = make_grid(ticks);
   mesh.source = entry.where;
   return mesh;
@@ -93,9 +103,14 @@ Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& f
   RawMesh raw = mesh.one_of({"file", "grid"}) == 0
                     ? read_mesh_file(mesh.require("file"), dimension, folder)
                     : read_grid(mesh.require("grid"), dimension);
-  if (refine != nullptr) {
-    require_within_limit(*refine, std::ldexp(count(raw.elements), dimension * refinements));
+  double cells = 0;
+  Shape simplest = Shape::hexahedron;
+  for (const auto& element : raw.elements) {
+    if (element.reference().dimension != dimension) continue;
+    cells += std::ldexp(1, dimension * refinements);
+    simplest = std::min(simplest, element.shape);
   }
+  require_room(refine != nullptr ? *refine : entry, cells, reference_cell(simplest));
   return build_mesh(std::move(raw), dimension, refinements);
 }
 

@@ -102,6 +102,7 @@ Problem read_problem(const Entry& document, const std::filesystem::path& folder)
   read_settings(root, problem);
   const int dimension = root.require("analysis").keyword({"plane_strain", "3d"}) + 2;
 
+  problem.mesh_source = root.require("mesh").where;
   problem.mesh = read_mesh(root.require("mesh"), dimension, folder);
   problem.warnings = problem.mesh.warnings;
   if (const Entry* groups = root.find("groups")) read_groups(*groups, problem.mesh);

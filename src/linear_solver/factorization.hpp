@@ -6,8 +6,7 @@
 
 namespace cosserat {
 
-/// A sparse direct factorization. Every matrix given to one object must have the same pattern,
-/// which must be symmetric: the ordering is computed for the first and kept.
+/// A sparse direct factorization of matrices that share one symmetric pattern.
 class Factorization {
  public:
   Factorization() = default;
@@ -16,25 +15,22 @@ class Factorization {
   virtual ~Factorization() = default;
 
   /// False if the matrix has no such factorization. Throws `std::bad_alloc` if it does not fit.
-  [[nodiscard]] virtual bool factorize(const SparseMatrix& matrix) = 0;
+  [[nodiscard]] virtual bool factorize(const SparseMatrix& matrix, bool symmetric) = 0;
   [[nodiscard]] virtual Vector solve(const Vector& right_side) = 0;
 
-  /// Of the last factorization.
+  /// Counted costs, in the time that a dense kernel takes for one flop in double precision.
   struct Work {
-    double flops;
-    double entries;   ///< that a solve reads
-    double overhead;  ///< of handling one of them, in flops of a dense kernel
+    double factorization;
+    double solve;
   };
+  /// With the last factorization.
   [[nodiscard]] virtual Work work() const = 0;
 };
 
-/// CHOLMOD, for symmetric positive definite matrices. It reads the lower triangle.
-std::unique_ptr<Factorization> make_cholesky();
+/// CHOLMOD, for symmetric positive definite matrices.
+std::unique_ptr<Factorization> make_cholesky(const SparseMatrix& pattern);
 
 /// UMFPACK, for any matrix that is not singular.
-std::unique_ptr<Factorization> make_lu();
-
-/// The number of entries in the Cholesky factor of a matrix with this pattern.
-double cholesky_entries(const SparseMatrix& pattern);
+std::unique_ptr<Factorization> make_lu(const SparseMatrix& pattern);
 
 }  // namespace cosserat

@@ -5,8 +5,7 @@
 
 namespace cosserat {
 
-KrylovResult solve_by_gmres(const SparseMatrix& matrix,
-                            const std::function<Vector(const Vector&)>& precondition,
+KrylovResult solve_by_gmres(const LinearMap& multiply, const LinearMap& precondition,
                             const Vector& right_side, double tolerance, int iteration_limit) {
   const double start = right_side.norm();
   KrylovResult result{Vector::Zero(right_side.size()), 0, start == 0};
@@ -19,7 +18,7 @@ KrylovResult solve_by_gmres(const SparseMatrix& matrix,
   Vector projected = start * Vector::Unit(iteration_limit + 1, 0);
 
   for (int k = 0; k < iteration_limit; ++k) {
-    Vector next = matrix * directions.emplace_back(precondition(basis[k]));
+    Vector next = multiply(directions.emplace_back(precondition(basis[k])));
     auto column = triangle.col(k);
     for (int j = 0; j <= k; ++j) {
       column[j] = basis[j].dot(next);

@@ -6,6 +6,8 @@
 
 namespace cosserat {
 
+using LinearMap = std::function<Vector(const Vector&)>;
+
 struct KrylovResult {
   Vector solution;
   int iterations = 0;
@@ -15,8 +17,7 @@ struct KrylovResult {
 /// GMRES without restarts, from zero. It is preconditioned on the right, so that `tolerance` bounds
 /// the true residual, relative to the right side. It gives up early if its rate will not meet the
 /// limit.
-KrylovResult solve_by_gmres(const SparseMatrix& matrix,
-                            const std::function<Vector(const Vector&)>& precondition,
+KrylovResult solve_by_gmres(const LinearMap& multiply, const LinearMap& precondition,
                             const Vector& right_side, double tolerance, int iteration_limit);
 
 }  // namespace cosserat

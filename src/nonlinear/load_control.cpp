@@ -119,7 +119,9 @@ class LoadControl final : public Control {
     if (!last_ || !older_) return straight;
     const double bend = step * (step + last_->step) / (last_->step + older_->step);
     Increment curved = straight + Increment{bend * (last_->motion - older_->motion)};
-    return path_.try_increment(curved) < path_.try_increment(straight) ? curved : straight;
+    // The likelier one goes last, so that the search mostly starts from the trial state as it is.
+    const double straight_residual = path_.try_increment(straight);
+    return path_.try_increment(curved) < straight_residual ? curved : straight;
   }
 
   Path& path_;

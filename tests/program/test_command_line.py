@@ -1,6 +1,7 @@
 """The program's exit statuses, messages and files."""
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
@@ -86,6 +87,23 @@ def test_a_write_that_fails_is_reported_and_leaves_no_half_file(tmp_path):
     process = cosserat("run", FOOTING, "--output", tmp_path, preexec_fn=limit_file_size)
     assert process.returncode == 1 and "cannot write" in process.stderr
     assert not list(tmp_path.glob("*.vtu*"))
+
+
+@pytest.mark.parametrize("refine, precision", [(4, "about"), (7, "at least")])
+def test_a_model_that_cannot_fit_is_refused_before_it_starts(tmp_path, refine, precision):
+    def limit_memory():
+        resource.setrlimit(resource.RLIMIT_AS, (1800 << 20, 1800 << 20))
+
+    process = cosserat("run", FOOTING, "--set", f"mesh.refine={refine}", "--threads", 1, cwd=tmp_path, preexec_fn=limit_memory,
+                       env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
+    assert (process.returncode, list(tmp_path.iterdir())) == (2, [])
+    assert f"needs {precision}" in process.stderr and "1.76 GB" in process.stderr
+
+
+def test_the_memory_estimate_is_near_the_peak(tmp_path):
+    estimate = float(re.search(r"about (\d+) MB", cosserat("check", FOOTING, "--set", "mesh.refine=2").stdout)[1])
+    peak = solve(tmp_path, FOOTING, "mesh.refine=2", "stages.push.steps=1", "stages.push.constraints.3.uy=-2e-3")
+    assert 1 / 1.5 < estimate / peak.summary["peak_memory_mb"] < 1.5
 
 
 def test_a_terminal_gets_a_bar_and_a_log_gets_lines(tmp_path):

@@ -1,6 +1,6 @@
-#include "element/element.hpp"
-
 #include <gtest/gtest.h>
+
+#include "element/stiffness.hpp"
 
 #include "support/random.hpp"
 
@@ -38,10 +38,14 @@ void check_element(Shape shape) {
   const double work = point.volume * stress.dot(E::strain(point, variation));
   typename E::Unknowns force = E::Unknowns::Zero();
   E::add_force(point, stress, force);
-  typename E::Stiffness stiffness = E::Stiffness::Zero();
-  E::add_stiffness(point, tangent, stiffness);
+  StiffnessRows<E> rows;
+  rows.add(point, 0.25 * tangent);
+  rows.add(point, 0.75 * tangent);
+  typename E::Unknowns resistance;
+  for (int k = 0; k < E::unknown_count; ++k)
+    resistance[k] = rows.row(k).head(E::unknown_count).dot(motion);
   EXPECT_NEAR(variation.dot(force), work, 1e-11);
-  EXPECT_NEAR(variation.dot(stiffness.lazyProduct(motion)), work, 1e-11);
+  EXPECT_NEAR(variation.dot(resistance), work, 1e-11);
 }
 
 TEST(Element, Triangle) {

@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <omp.h>
+
+#include "linear_solver/multifrontal.hpp"
 #include "support/random.hpp"
 
 namespace cosserat {
@@ -21,7 +24,7 @@ SparseMatrix tridiagonal(double below, double diagonal, double above) {
 
 TEST(LinearSolver, SolvesDefiniteIndefiniteAndUnsymmetricMatricesInTurn) {
   Timings timings;
-  LinearSolver solver(timings);
+  LinearSolver solver(tridiagonal(1, 1, 1), timings);
   const Vector expected = testing::Random(1).vector(40);
   for (const auto& [matrix, symmetric] :
        {std::pair{tridiagonal(-1, 3, -1), true}, std::pair{tridiagonal(-1, 0.5, -1), true},
@@ -33,7 +36,7 @@ TEST(LinearSolver, SolvesDefiniteIndefiniteAndUnsymmetricMatricesInTurn) {
 
 TEST(LinearSolver, ReportsASingularMatrix) {
   Timings timings;
-  LinearSolver solver(timings);
+  LinearSolver solver(tridiagonal(1, 1, 1), timings);
   const SparseMatrix zero = tridiagonal(0, 0, 0);
   solver.set_matrix(zero, true);
   EXPECT_FALSE(solver.solve(Vector::Ones(40), 1e-3));
@@ -41,7 +44,7 @@ TEST(LinearSolver, ReportsASingularMatrix) {
 
 TEST(LinearSolver, MeetsItsToleranceOnADriftingMatrixWithFewFactorizations) {
   Timings timings;
-  LinearSolver solver(timings);
+  LinearSolver solver(tridiagonal(1, 1, 1), timings);
   testing::Random random(2);
   constexpr int systems = 60;
   for (int k = 0; k < systems; ++k) {
@@ -53,6 +56,98 @@ TEST(LinearSolver, MeetsItsToleranceOnADriftingMatrixWithFewFactorizations) {
   }
   EXPECT_GT(solver.factorizations(), 1);
   EXPECT_LT(solver.factorizations(), systems / 3);
+}
+
+/// Nodes of one to three unknowns on a grid, each coupled to its neighbours.
+SparseMatrix random_grid_matrix(testing::Random& random, const std::array<int, 3>& extent,
+                                bool symmetric, double negative_share) {
+  const auto [nx, ny, nz] = extent;
+  std::vector<int> first = {0};
+  for (int node = 0; node < nx * ny * nz; ++node)
+    first.push_back(first.back() + 1 + random.below(3));
+  std::vector<Eigen::Triplet<double>> entries;
+  for (int a = 0; a < nx * ny * nz; ++a) {
+    for (int b = a; b < std::min(nx * ny * nz, a + nx * ny + nx + 2); ++b) {
+      if (std::abs(a % nx - b % nx) > 1 || std::abs(a / nx % ny - b / nx % ny) > 1 ||
+          b / (nx * ny) - a / (nx * ny) > 1)
+        continue;
+      for (int i = first[a]; i < first[a + 1]; ++i) {
+        for (int j = std::max(first[b], i + 1); j < first[b + 1]; ++j) {
+          const double value = random.uniform(-1, 1);
+          entries.emplace_back(i, j, value);
+          entries.emplace_back(j, i, symmetric ? value : random.uniform(-1, 1));
+        }
+      }
+    }
+  }
+  for (int i = 0; i < first.back(); ++i)
+    entries.emplace_back(i, i, random.chance(negative_share) ? -20 : 20);
+  SparseMatrix matrix(first.back(), first.back());
+  matrix.setFromTriplets(entries.begin(), entries.end());
+  return matrix;
+}
+
+TEST(Multifrontal, SolvesToSinglePrecisionInAnyUnitsAndAlikeOnAnyThreads) {
+  testing::Random random(3);
+  for (const std::array<int, 3> extent :
+       {std::array{1, 1, 1}, {7, 1, 1}, {40, 30, 1}, {14, 13, 12}}) {
+    for (const bool symmetric : {true, false}) {
+      const SparseMatrix matrix =
+          random.log_uniform(1e-60, 1e60) * random_grid_matrix(random, extent, symmetric, 0.2);
+      const Vector expected = random.vector(static_cast<int>(matrix.rows()));
+      std::vector<Vector> solutions;
+      for (const int threads : {1, 3}) {
+        omp_set_num_threads(threads);
+        Multifrontal factors(matrix);
+        ASSERT_TRUE(factors.factorize(matrix, symmetric));
+        solutions.push_back(factors.solve(matrix * expected));
+      }
+      EXPECT_LT((solutions[0] - expected).norm(), 1e-5 * expected.norm());
+      EXPECT_EQ(solutions[0], solutions[1]);
+    }
+  }
+}
+
+TEST(Multifrontal, TakesAPatternOfSeparateParts) {
+  SparseMatrix matrix = tridiagonal(-1, 3, -1);
+  matrix.prune([](auto row, auto column, double /*value*/) { return row / 7 == column / 7; });
+  Multifrontal factors(matrix);
+  ASSERT_TRUE(factors.factorize(matrix, true));
+  EXPECT_LT((factors.solve(matrix * Vector::Ones(40)) - Vector::Ones(40)).norm(), 1e-5);
+}
+
+TEST(MatrixProduct, EqualsThePlainOne) {
+  testing::Random random(4);
+  const SparseMatrix matrix = random_grid_matrix(random, {9, 8, 7}, false, 0);
+  const Vector vector = random.vector(static_cast<int>(matrix.rows()));
+  EXPECT_LT((MatrixProduct(matrix)(matrix, vector) - matrix * vector).norm(), 1e-11);
+}
+
+TEST(LinearSolver, TurnsToDoublePrecisionOnlyWhereSingleFails) {
+  testing::Random random(5);
+  constexpr int size = 300;
+  const auto dense = [&] {
+    return Eigen::MatrixXd(
+        Eigen::MatrixXd::NullaryExpr(size, size, [&] { return random.uniform(-1, 1); }));
+  };
+  for (const bool symmetric : {true, false}) {
+    for (const double condition : {1e3, 1e12}) {
+      const Eigen::MatrixXd left = dense();
+      const Vector spectrum =
+          Vector::NullaryExpr(size, [&] { return random.log_uniform(1 / condition, 1); });
+      const SparseMatrix matrix = (left * spectrum.asDiagonal() *
+                                   (symmetric ? left : left + 1e-3 * dense()).eval().transpose())
+                                      .eval()
+                                      .sparseView();
+      const Vector right_side = matrix * random.vector(size);
+      Timings timings;
+      LinearSolver solver(matrix, timings);
+      solver.set_matrix(matrix, symmetric);
+      EXPECT_LT((matrix * solver.solve(right_side, 1e-11).value() - right_side).norm(),
+                1e-9 * right_side.norm());
+      EXPECT_EQ(solver.is_in_double_precision(), condition > 1e6);
+    }
+  }
 }
 
 }  // namespace
