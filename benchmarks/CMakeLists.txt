@@ -1,5 +1,8 @@
 find_package(benchmark REQUIRED)
 
-add_executable(benchmark_returns returns.cpp)
-target_link_libraries(benchmark_returns PRIVATE cosserat_material benchmark::benchmark)
-target_include_directories(benchmark_returns PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+foreach(name IN ITEMS returns factorizations)
+  add_executable(benchmark_${name} ${name}.cpp)
+  target_link_libraries(benchmark_${name} PRIVATE cosserat_assembly cosserat_linear_solver
+    OpenMP::OpenMP_CXX benchmark::benchmark)
+  target_include_directories(benchmark_${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+endforeach()

@@ -1,16 +1,15 @@
 #!/usr/bin/python3
 """Pushes a strip footing into 30 random soils on default settings. Exits with 1 unless all finish."""
-import json
 import random
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
-PROGRAM = Path(__file__).resolve().parents[1] / "build" / "cosserat"
+from jobs import Job, footing, run
+
 SOILS = 30
-GRID = {"x": [{"from": 0, "to": 1, "cells": 6, "ratio": 0.12}, {"to": 14, "cells": 12, "ratio": 60}],
+GRID: dict[str, Any] = {"x": [{"from": 0, "to": 1, "cells": 6, "ratio": 0.12}, {"to": 14, "cells": 12, "ratio": 60}],
         "y": [{"from": -8, "to": 0, "cells": 12, "ratio": 0.02}]}
 TRIANGLES = """
 Point(1) = {0, 0, 0, 0.25}; Point(2) = {1, 0, 0, 0.04}; Point(3) = {14, 0, 0, 2}; Point(4) = {14, -8, 0, 3};
@@ -20,7 +19,7 @@ Curve Loop(1) = {1:5}; Plane Surface(1) = {1};
 """
 
 
-def random_job(dice: random.Random) -> dict[str, Any]:
+def random_job(dice: random.Random, triangles: Path) -> Job:
     friction = round(dice.uniform(15, 42), 1)
     heavy = dice.random() < 0.5
     cohesions: list[Any] = [0.1, 0.1, 1, 5] if heavy else [10, {"initial": 20, "final": 5, "rate": 5}]
@@ -32,38 +31,30 @@ def random_job(dice: random.Random) -> dict[str, Any]:
         "cohesion": dice.choice(cohesions),
     }
     weight = 18 if heavy else 0
-    constraints = [{"group": "ymin", "ux": 0, "uy": 0}, {"group": "xmin", "ux": 0, "rz": 0}, {"group": "xmax", "ux": 0},
-                   {"group": "footing", "ux": 0, "uy": -0.1}]
-    return {
-        "analysis": "plane_strain",
-        "mesh": {"file": "triangles.geo"} if dice.random() < 0.35 else {"grid": GRID},
-        "groups": {"footing": {"boundary": {"x": [0, 1], "y": 0}}},
-        "materials": [{"groups": ["all"], "elasticity": {"E": 5e4, "nu": 0.3, "length": 0.02}, "plasticity": plasticity,
-                       "unit_weight": weight}],
-        "initial_stress": {"xx": f"0.6*{weight}*y", "yy": f"{weight}*y", "zz": f"0.6*{weight}*y"},
-        "stages": [{"steps": 50, "gravity": heavy, "constraints": constraints}],
-        "output": {"every": 0},
-    }
+    job = footing(GRID, plasticity, steps=50)
+    if dice.random() < 0.35:
+        job["mesh"] = {"file": str(triangles)}
+    job["materials"][0]["unit_weight"] = weight
+    job["initial_stress"] = {"xx": f"0.6*{weight}*y", "yy": f"{weight}*y", "zz": f"0.6*{weight}*y"}
+    job["stages"][0]["gravity"] = heavy
+    return job
 
 
 def main() -> int:
     dice = random.Random(1)
-    finished, iterations = 0, []
+    results = []
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "triangles.geo").write_text(TRIANGLES)
+        triangles = Path(name) / "triangles.geo"
+        triangles.write_text(TRIANGLES)
         for _ in range(SOILS):
-            job = random_job(dice)
-            (folder / "job.yaml").write_text(json.dumps(job))
-            process = subprocess.run([str(PROGRAM), "run", "job.yaml"], cwd=folder, capture_output=True, text=True)
-            if process.returncode == 2:
-                sys.exit(process.stderr)
-            summary = json.loads((folder / "job_results" / "summary.json").read_text())
-            finished += process.returncode == 0
-            iterations.append(summary["stages"][0]["iterations"])
-            print(f"{summary['status']:13} {iterations[-1]:5} iterations {summary['seconds']['total']:5.1f} s ",
+            job = random_job(dice, triangles)
+            results.append(result := run(job))
+            print(f"{result.summary['status']:13} {result.iterations:5} iterations {result.seconds:5.1f} s ",
                   "triangles" if "file" in job["mesh"] else "quads    ", *job["materials"][0]["plasticity"].values(), flush=True)
-    print(f"{finished} of {SOILS} finished; iterations: median {sorted(iterations)[SOILS // 2]}, most {max(iterations)}")
+    finished = sum(result.summary["status"] == "completed" for result in results)
+    iterations = sorted(result.iterations for result in results)
+    print(f"{finished} of {SOILS} finished in {sum(result.seconds for result in results):.1f} s;"
+          f" iterations: median {iterations[SOILS // 2]}, most {iterations[-1]}")
     return finished != SOILS
 
 

@@ -1,7 +1,9 @@
-// A million random returns of each kind, with their tangents. Exits with 1 if any fails.
+// Returns with their tangents: a million random ones of each kind, and then a race with the
+// conventional algorithm. Exits with 1 if any fails, or if the two disagree.
 
 #include <benchmark/benchmark.h>
 
+#include "conventional_return.hpp"
 #include "support/random_material.hpp"
 
 namespace cosserat {
@@ -67,6 +69,60 @@ void random_returns(benchmark::State& state) {
   total_failures += failures;
 }
 
+/// Plastic steps of a sand from states on its yield surface, as a band takes them.
+struct Contest {
+  struct Step {
+    PointState<3> from;
+    Generalized<3> strain;
+  };
+
+  Contest() {
+    Random random(2);
+    while (steps.size() < 1000) {
+      const auto strain = [&](double size) { return random_strain<3>(random, elasticity, size); };
+      const Generalized<3> heading = strain(3e-3);
+      const auto start = material.update(compressed_state<3>(100), heading);
+      if (!start || start->regime != Regime::face) continue;
+      const Step step{start->state, 0.2 * heading + strain(1e-4)};
+      const auto own = material.update(step.from, step.strain);
+      if (!own || own->regime != Regime::face) continue;
+      const auto other = conventional.update(step.from, step.strain);
+      if (!other) {
+        ++unconverged;
+        continue;
+      }
+      const bool same =
+          (own->state.stress - other->state.stress).norm() < 1e-8 * own->state.stress.norm() &&
+          (own->tangent - other->tangent).norm() < 1e-6 * own->tangent.norm();
+      total_failures += same ? 0 : 1;
+      steps.push_back(step);
+    }
+  }
+
+  static constexpr double friction = radians(30);
+  static constexpr double dilation = radians(10);
+  static constexpr double cohesion = 10;
+  Elasticity elasticity = Elasticity::with_length(4e4, 2e4, 1e4, 0.02);
+  Material material{elasticity, cone_plasticity({Section::matsuoka_nakai(friction),
+                                                 Section::matsuoka_nakai(dilation), friction,
+                                                 dilation, constant_cohesion(cohesion)})};
+  ConventionalReturn conventional{elasticity, friction, dilation, cohesion};
+  std::vector<Step> steps;
+  int unconverged = 0;
+};
+
+template <bool conventional>
+void matsuoka_nakai_3d(benchmark::State& state) {
+  const Contest contest;
+  while (state.KeepRunningBatch(std::ssize(contest.steps))) {
+    for (const auto& [from, strain] : contest.steps) {
+      benchmark::DoNotOptimize(conventional ? contest.conventional.update(from, strain)
+                                            : contest.material.update(from, strain));
+    }
+  }
+  if (conventional) state.counters["left_out_unconverged"] = contest.unconverged;
+}
+
 constexpr int returns = 1'000'000;
 BENCHMARK(random_returns<2, Model::published>)->Iterations(returns);
 BENCHMARK(random_returns<3, Model::published>)->Iterations(returns);
@@ -74,6 +130,9 @@ BENCHMARK(random_returns<2, Model::convex>)->Iterations(returns);
 BENCHMARK(random_returns<3, Model::convex>)->Iterations(returns);
 BENCHMARK(random_returns<2, Model::cam_clay>)->Iterations(returns);
 BENCHMARK(random_returns<3, Model::cam_clay>)->Iterations(returns);
+
+BENCHMARK(matsuoka_nakai_3d<false>)->Name("matsuoka_nakai_3d/one_unknown");
+BENCHMARK(matsuoka_nakai_3d<true>)->Name("matsuoka_nakai_3d/conventional");
 
 }  // namespace
 }  // namespace cosserat

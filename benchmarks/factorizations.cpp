@@ -1,0 +1,78 @@
+// One factorization and one solve of a Cosserat stiffness matrix, by each engine.
+
+#include <benchmark/benchmark.h>
+
+#include "assembly/body.hpp"
+#include "core/machine.hpp"
+#include "linear_solver/multifrontal.hpp"
+#include "support/block_mesh.hpp"
+
+namespace cosserat {
+namespace {
+
+/// Of an elastic block that stands on a fixed face.
+SparseMatrix stiffness_of(Shape shape, const std::array<int, 3>& cells) {
+  const Mesh mesh = testing::block_mesh(shape, cells);
+  const Material material(Elasticity::with_length(4e4, 2e4, 1e4, 0.5));
+  Timings timings;
+  Body body(mesh, {ActiveCells(mesh)}, true, timings);
+  body.set_materials([&](int /*cell*/, const Vector3& /*at*/) { return &material; });
+  std::vector<int> held;
+  for (const int node : mesh.groups.at("ymin").nodes) {
+    for (int axis = 0; axis < mesh.dimension; ++axis)
+      held.push_back(body.unknowns().at(node, axis));
+  }
+  Equations equations(mesh, body.unknowns(), held);
+  body.assemble({0, 1}, equations, body.motion());
+  return equations.matrix();
+}
+
+struct Engine {
+  const char* name;
+  std::unique_ptr<Factorization> (*make)(const SparseMatrix&);
+  bool symmetric;
+};
+
+std::unique_ptr<Factorization> make_multifrontal(const SparseMatrix& pattern) {
+  return std::make_unique<Multifrontal>(pattern);
+}
+
+void factorize_and_solve(benchmark::State& state, const Engine& engine,
+                         const SparseMatrix* matrix) {
+  const std::unique_ptr<Factorization> factors = engine.make(*matrix);
+  if (!factors->factorize(*matrix, engine.symmetric)) state.SkipWithError("not factorized");
+  while (state.KeepRunning())
+    benchmark::DoNotOptimize(factors->factorize(*matrix, engine.symmetric));
+
+  constexpr int solves = 20;
+  const Vector right_side = Vector::Ones(matrix->rows());
+  const Stopwatch watch;
+  for (int k = 0; k < solves; ++k) benchmark::DoNotOptimize(factors->solve(right_side));
+  state.counters["solve_ms"] = 1e3 * watch.seconds() / solves;
+  state.counters["unknowns"] = static_cast<double>(matrix->rows());
+}
+
+}  // namespace
+}  // namespace cosserat
+
+int main(int argc, char** argv) {
+  using namespace cosserat;
+  benchmark::Initialize(&argc, argv);
+  keep_freed_memory();
+  const std::map<std::string, SparseMatrix> matrices = {
+      {"2d_small", stiffness_of(Shape::quadrilateral, {38, 38, 1})},
+      {"2d_large", stiffness_of(Shape::quadrilateral, {120, 120, 1})},
+      {"3d", stiffness_of(Shape::hexahedron, {12, 10, 9})}};
+  for (const auto& [name, matrix] : matrices) {
+    for (const Engine& engine : {Engine{"cholmod", make_cholesky, true},
+                                 {"single_ldlt", make_multifrontal, true},
+                                 {"umfpack", make_lu, false},
+                                 {"single_ldu", make_multifrontal, false}}) {
+      benchmark::RegisterBenchmark((name + "/" + engine.name).c_str(), factorize_and_solve, engine,
+                                   &matrix)
+          ->Unit(benchmark::kMillisecond)
+          ->UseRealTime();
+    }
+  }
+  benchmark::RunSpecifiedBenchmarks();
+}
