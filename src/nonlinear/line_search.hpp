@@ -19,8 +19,8 @@ struct Line {
 
 /// Finds a length whose residual, drag included, is under `allowed_remainder` times the present
 /// one, and leaves the trial state there. No such length exists on an unstable slope, where the
-/// residual grows all the way to the next equilibrium; `may_slide` lets it follow the forces down
-/// such a slope.
+/// residual grows all the way to the next equilibrium. With `may_slide` it follows the forces
+/// along the line, either way, in place of the residual.
 Advance search_line(System& system, const Line& line, double allowed_remainder);
 
 }  // namespace cosserat
