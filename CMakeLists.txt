@@ -1,6 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-# C is enabled because VTK's package file looks for C libraries.
-project(Cosserat VERSION 0.1.0 LANGUAGES C CXX)
+project(Cosserat VERSION 0.1.0 LANGUAGES CXX)
 
 option(COSSERAT_NATIVE "Use this machine's vector instructions" OFF)
 option(COSSERAT_TESTS "Build the tests" OFF)

@@ -6,7 +6,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(yaml-cpp REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
-
+find_package(ZLIB REQUIRED)
 
 # Debian 12 ships no CMake package for these.
 function(cosserat_import target header library)

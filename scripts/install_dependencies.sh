@@ -7,7 +7,7 @@ for purpose in "$@"; do
   case $purpose in
     build)
       packages+=(g++ cmake ninja-build gmsh libeigen3-dev libsuitesparse-dev libopenblas-dev
-        libyaml-cpp-dev libmuparser-dev  nlohmann-json3-dev libcli11-dev libfmt-dev) ;;
+        libyaml-cpp-dev libmuparser-dev nlohmann-json3-dev libcli11-dev libfmt-dev zlib1g-dev) ;;
     test)
       packages+=(libgtest-dev libgmock-dev python3-pytest python3-numpy python3-scipy python3-sympy python3-yaml
         python3-vtk9) ;;

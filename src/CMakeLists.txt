@@ -1,4 +1,4 @@
-cosserat_layer(core)
+cosserat_layer(core LIBRARIES ZLIB::ZLIB)
 target_include_directories(cosserat_core PUBLIC "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(cosserat_core PUBLIC cosserat_options Eigen3::Eigen fmt::fmt)
 

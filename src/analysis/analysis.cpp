@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include "analysis/diagnosis.hpp"
-#include "analysis/initial_state.hpp"
+#include "analysis/ground_at_rest.hpp"
+#include "analysis/strength_reduction.hpp"
 #include "analysis/until.hpp"
 #include "core/containers.hpp"
 #include "mesh/geometry.hpp"
@@ -13,170 +14,237 @@ namespace {
 
 struct Interruption {};
 
-std::vector<const Material*> materials_by_cell(const Problem& problem) {
-  std::vector<const Material*> materials;
-  materials.reserve(problem.material_of_cell.size());
-  for (const int index : problem.material_of_cell) {
-    materials.push_back(&problem.materials[index].material);
-  }
-  return materials;
+/// A checkpoint follows so many iterations and steps. It costs a factorization, and that affects
+/// the rounding, so its time must not depend on the clock.
+constexpr int work_between_checkpoints = 60;
+
+Vector on_all_unknowns(const Vector& solution, const Body& body, const Equations& equations) {
+  if (solution.size() == 0) return solution;
+  Vector motion = Vector::Zero(body.unknowns().size());
+  equations.scatter_motions(solution, motion);
+  return motion;
 }
 
 }  // namespace
 
-/// What depends on the set of prescribed unknowns alone, and so is kept while that stays the same.
-struct Analysis::Algebra {
-  Algebra(const Body& body, std::vector<int> held, Timings& timings)
-      : prescribed(std::move(held)),
-        equations(body.mesh(), body.unknowns(), prescribed),
-        solver(equations.matrix(), timings) {}
+/// All that leads through one stage.
+struct Analysis::Stepping {
+  Stepping(Model& model, const StageConditions& conditions, std::function<void()> on_iteration)
+      : algebra(model.algebra_for(conditions.prescribed)),
+        system(model.body, conditions, algebra.equations, model.history),
+        path(system, algebra.solver, model.problem.tolerance, std::move(on_iteration)),
+        control(model.stage().arc_length ? make_arc_length_control(path, model.stage().steps,
+                                                                   model.stage().until.has_value())
+                                         : make_load_control(path, model.stage().steps)) {}
 
-  std::vector<int> prescribed;
-  Equations equations;
-  LinearSolver solver;
+  void persist(const Archive& archive) {
+    system.persist(archive.section("system"));
+    path.persist(archive.section("path"));
+    control->persist(archive.section("control"));
+    if (until) until->persist(archive.section("until"));
+    archive("reported_steps", reported_steps);
+    archive("reported_iterations", reported_iterations);
+  }
+
+  [[nodiscard]] int work() const { return path.record().iterations + path.accepted_steps(); }
+
+  Model::Algebra& algebra;
+  StageSystem system;
+  Path path;
+  std::unique_ptr<Control> control;
+  std::optional<UntilWatch> until;
+  // Up to the last row.
+  int reported_steps = 0;
+  int reported_iterations = 0;
 };
 
 Analysis::Analysis(const Problem& problem)
     : problem_(problem),
-      body_(problem.mesh, materials_by_cell(problem), problem.has_rotations, summary_.timings),
-      result_mesh_(problem),
-      resolution_(problem) {
-  summary_.cells = count(problem.mesh.cells);
-  summary_.volume = total_volume(problem.mesh);
-  summary_.warnings = problem.warnings;
-  set_initial_state(problem, body_, summary_.warnings);
-  conditions_ = resolve_conditions(problem, body_, summary_.warnings);
-  load_history_.applied_load =
-      body_.internal_force() - initial_reactions(problem, body_, conditions_.front().prescribed);
-  for (const StageConditions& stage : conditions_) {
+      summary_{.cells = count(problem.mesh.cells),
+               .volume = total_volume(problem.mesh),
+               .warnings = problem.warnings},
+      model_(problem, summary_.timings, summary_.warnings),
+      reporter_(model_, summary_),
+      resolution_(problem),
+      signature_(model_),
+      input_warnings_(count(summary_.warnings)) {
+  for (const StageConditions& stage : model_.conditions) {
     summary_.unknowns =
-        std::max(summary_.unknowns, body_.unknowns().size() - count(stage.prescribed));
-  }
-  for (const HistoryEntry& entry : problem.history) {
-    probes_.push_back(make_probe(problem, body_, entry));
+        std::max(summary_.unknowns, model_.body.unknowns().size() - count(stage.prescribed));
   }
 }
-
-Analysis::~Analysis() = default;
 
 void Analysis::run(Observer& observer) {
-  report_row(0, 0, 0, observer);
-  report_snapshot(observer);
-  for (int stage = 0; stage < count(problem_.stages) && summary_.status == Status::running;
-       ++stage) {
-    run_stage(stage, observer);
+  if (!has_started_) {
+    if (problem_.starts_at_rest) settle_at_rest(model_);
+    reporter_.report_row(0, 0, observer);
+    reporter_.report_snapshot(observer);
+    write_checkpoint(nullptr, observer);
   }
-  if (summary_.status == Status::running) summary_.status = Status::completed;
+  while (finished_stages_ < count(problem_.stages)) {
+    if (!unfinished_stage_) summary_.stages.push_back({problem_.stages[finished_stages_].name});
+    if (problem_.stages[finished_stages_].reduces_strength) {
+      run_safety_stage(observer);
+    } else {
+      run_loading_stage(observer);
+    }
+    if (summary_.status != Status::running) return;
+    ++finished_stages_;
+    write_checkpoint(nullptr, observer);
+  }
+  summary_.status = Status::completed;
 }
 
-void Analysis::run_stage(int index, Observer& observer) {
-  const Stage& stage = problem_.stages[index];
-  const StageConditions& conditions = conditions_[index];
-  prepare_algebra(conditions);
-  StageSummary& account = summary_.stages.emplace_back(StageSummary{stage.name});
-  StageSystem system(body_, conditions, algebra_->equations, load_history_);
-  Path path(system, algebra_->solver, problem_.tolerance, [&] {
-    account.stepping = path.record();
+void Analysis::run_loading_stage(Observer& observer) {
+  if (!unfinished_stage_) model_.enter(finished_stages_);
+  const Stage& stage = model_.stage();
+  Stepping stepping(model_, model_.conditions[finished_stages_], [&] {
+    summary_.stages.back().stepping = stepping.path.record();
     if (!observer.on_progress(summary_)) throw Interruption{};
   });
+  if (stage.until) stepping.until.emplace(*stage.until, reporter_.measure());
+  if (unfinished_stage_)
+    stepping.persist(Archive::loading_from(*unfinished_stage_).section("stepping"));
+  unfinished_stage_.reset();
 
-  const Outcome outcome = follow(index, path, observer);
+  const Path& path = stepping.path;
+  const Equations& equations = stepping.algebra.equations;
+  const Outcome outcome = follow(stepping, observer);
   if (outcome == Outcome::collapsed) {
-    summary_.status = Status::collapsed;
-    summary_.message = explain_collapse(stage, path.record());
-    report_snapshot(observer, path.impasse().mechanism);
+    stop(Status::collapsed, explain_collapse(stage, path.record()));
   } else if (outcome == Outcome::interrupted) {
-    summary_.status = Status::interrupted;
-    summary_.message =
-        fmt::format("stage '{}' had reached load factor {:.6g}", stage.name, path.load_factor());
+    stop(Status::interrupted,
+         fmt::format("stage '{}' had reached load factor {:.6g}", stage.name, path.load_factor()));
   } else if (outcome == Outcome::stalled) {
-    summary_.status = Status::not_converged;
-    summary_.message = explain_stall(problem_, stage, body_, algebra_->equations, path);
+    stop(Status::not_converged, explain_stall(problem_, stage, model_.body, equations, path));
   }
-  if (last_snapshot_ != row_.step) report_snapshot(observer);
+  if (outcome == Outcome::collapsed) {
+    reporter_.report_snapshot(observer,
+                              on_all_unknowns(path.impasse().mechanism, model_.body, equations));
+  }
+  reporter_.ensure_snapshot(observer);
   resolution_.inspect_onset(path.largest_onset(), summary_.warnings);
 }
 
-Outcome Analysis::follow(int index, Path& path, Observer& observer) {
-  const Stage& stage = problem_.stages[index];
-  StageSummary& account = summary_.stages.back();
-  const std::unique_ptr<Control> control =
-      stage.arc_length ? make_arc_length_control(path, stage.steps, stage.until.has_value())
-                       : make_load_control(path, stage.steps);
-  std::optional<UntilWatch> until;
-  if (stage.until) until.emplace(*stage.until, row_.values);
-
-  Outcome outcome = Outcome::advanced;
-  while (outcome == Outcome::advanced) {
-    const int steps_before = path.accepted_steps();
-    const int iterations_before = path.record().iterations;
+Outcome Analysis::follow(Stepping& stepping, Observer& observer) {
+  for (int saved_work = stepping.work();;) {
+    Outcome outcome = Outcome::interrupted;
     try {
-      outcome = observer.on_progress(summary_) ? control->advance() : Outcome::interrupted;
+      if (observer.on_progress(summary_)) outcome = stepping.control->advance();
     } catch (const Interruption&) {
       outcome = Outcome::interrupted;
     }
-    account.stepping = path.record();
-    if (path.accepted_steps() == steps_before) break;
-
-    ++account.steps;
-    resolution_.inspect(body_, summary_.warnings);
-    report_row(index, path.load_factor(), path.record().iterations - iterations_before, observer);
-    if (problem_.output_every > 0 && row_.step % problem_.output_every == 0)
-      report_snapshot(observer);
-    if (!until) continue;
-    if (until->crossed_at(row_.values) && outcome != Outcome::interrupted) return Outcome::finished;
-    control->limit_next(until->steps_left());
+    summary_.stages.back().stepping = stepping.path.record();
+    const bool has_news =
+        outcome != Outcome::stepped && stepping.path.accepted_steps() > stepping.reported_steps;
+    if (has_news && report_step(stepping, observer) && outcome != Outcome::interrupted)
+      return Outcome::finished;
+    if (outcome != Outcome::stepped && outcome != Outcome::advanced) return outcome;
+    if (stepping.work() >= saved_work + work_between_checkpoints) {
+      write_checkpoint(&stepping, observer);
+      saved_work = stepping.work();
+    }
   }
-  return outcome;
 }
 
-void Analysis::report_row(int stage, double load_factor, int iterations, Observer& observer) {
+bool Analysis::report_step(Stepping& stepping, Observer& observer) {
+  const SteppingRecord& record = stepping.path.record();
+  ++summary_.stages.back().steps;
+  resolution_.inspect(model_.body, summary_.warnings);
+  reporter_.report_row(record.load_factor, record.iterations - stepping.reported_iterations,
+                       observer);
+  stepping.reported_steps = stepping.path.accepted_steps();
+  stepping.reported_iterations = record.iterations;
+  const HistoryRow& row = reporter_.last_row();
+  if (problem_.output_every > 0 && row.step % problem_.output_every == 0)
+    reporter_.report_snapshot(observer);
+
+  if (!stepping.until) return false;
+  if (stepping.until->crossed_at(row.values)) return true;
+  stepping.control->limit_next(stepping.until->steps_left());
+  return false;
+}
+
+void Analysis::run_safety_stage(Observer& observer) {
+  const Records before = model_.save();
+  model_.enter(finished_stages_);
+  const Stage& stage = model_.stage();
+  const StageConditions& conditions = model_.conditions[finished_stages_];
+  StageSummary& account = summary_.stages.back();
+  std::optional<Safety> safety;
+  try {
+    safety = find_factor_of_safety(model_, conditions, account.stepping, [&] {
+      if (!observer.on_progress(summary_)) throw Interruption{};
+    });
+  } catch (const Interruption&) {
+    return stop(Status::interrupted,
+                fmt::format("stage '{}' had not yet found its factor of safety", stage.name));
+  }
+
+  if (safety->verdict == Safety::Verdict::fails) {
+    account.factor_of_safety = safety->factor;
+  } else if (safety->verdict == Safety::Verdict::never_fails) {
+    summary_.warnings.push_back(explain_safety(stage, *safety));
+  } else {
+    stop(safety->verdict == Safety::Verdict::never_stands ? Status::collapsed
+                                                          : Status::not_converged,
+         explain_safety(stage, *safety));
+  }
+  if (!safety->has_stable_state()) return;
+  account.steps = 1;
+  resolution_.inspect(model_.body, summary_.warnings);
+  reporter_.report_row(1, account.stepping.iterations, observer);
+  reporter_.report_snapshot(observer,
+                            on_all_unknowns(safety->mechanism, model_.body,
+                                            model_.algebra_for(conditions.prescribed).equations));
+  model_.reduce_strength(1);
+  model_.restore(before);
+}
+
+void Analysis::stop(Status status, std::string message) {
+  summary_.status = status;
+  summary_.message = std::move(message);
+}
+
+void Analysis::write_checkpoint(Stepping* stepping, Observer& observer) {
   const ScopedTimer timer(summary_.timings.output);
-  Vector reactions = Vector::Zero(body_.unknowns().size());
-  for (const int unknown : conditions_[stage].prescribed) {
-    reactions[unknown] = body_.internal_force()[unknown] - load_history_.applied_load[unknown];
-  }
-  FieldCache fields(body_);
-  row_ = {row_.step + 1, problem_.stages[stage].name, load_factor, iterations, {}};
-  for (const Probe& probe : probes_) row_.values.push_back(probe(fields, reactions));
-  observer.on_row(row_, summary_);
+  Records records;
+  const Archive archive = Archive::saving_to(records);
+  int stages_begun = count(summary_.stages);
+  archive("stages_begun", stages_begun);
+  signature_.save(archive.section("signature"), stages_begun);
+  persist(archive);
+  if (stepping != nullptr) stepping->persist(archive.section("stepping"));
+  observer.on_checkpoint(records);
+  model_.forget_factors();
 }
 
-void Analysis::report_snapshot(Observer& observer, const Vector& mechanism) {
-  const ScopedTimer timer(summary_.timings.output);
-  FieldCache fields(body_);
-  Snapshot snapshot = take_snapshot(result_mesh_, fields);
-  if (mechanism.size() > 0) {
-    Vector motion = Vector::Zero(body_.unknowns().size());
-    algebra_->equations.scatter_motions(mechanism, motion);
-    snapshot.mechanism = motions_at_points(result_mesh_, body_.unknowns(), motion).topRows<3>();
-    snapshot.mechanism /= snapshot.mechanism.colwise().norm().maxCoeff();
-  }
-  observer.on_snapshot(row_.step, snapshot);
-  last_snapshot_ = row_.step;
+void Analysis::resume_from(const Records& checkpoint) {
+  const Archive archive = Archive::loading_from(checkpoint);
+  int stages_begun = 0;
+  archive("stages_begun", stages_begun);
+  signature_.require_same(archive.section("signature"), stages_begun);
+  for (int k = 0; k < stages_begun; ++k) summary_.stages.push_back({problem_.stages[k].name});
+  persist(archive);
+  has_started_ = true;
+  if (stages_begun > finished_stages_) unfinished_stage_ = checkpoint;
 }
 
-double Analysis::memory_estimate() {
-  const auto largest = std::ranges::min_element(
-      conditions_, {}, [](const StageConditions& stage) { return stage.prescribed.size(); });
-  prepare_algebra(*largest);
-  // The published form's steps in parts make even an associated tangent unsymmetric.
-  const bool symmetric = std::ranges::all_of(problem_.materials, [&](const NamedMaterial& entry) {
-    return entry.material.has_symmetric_tangent() &&
-           (entry.material.is_convex() || !problem_.has_rotations);
-  });
-  constexpr double program = 15e6;
-  constexpr double per_unknown = 400;  // the mesh, and the vectors of the stepping
-  const double per_result_point = 3.0 * sizeof(FieldValues);
-  return program + per_unknown * body_.unknowns().size() + static_cast<double>(body_.bytes()) +
-         algebra_->equations.bytes() + algebra_->solver.bytes(symmetric) +
-         per_result_point * count(result_mesh_.points);
-}
+void Analysis::persist(const Archive& archive) {
+  archive("finished_stages", finished_stages_);
+  model_.persist(archive.section("model"));
+  reporter_.persist(archive.section("reporter"));
+  resolution_.persist(archive.section("resolution"));
+  for (int k = 0; k < count(summary_.stages); ++k)
+    summary_.stages[k].persist(archive.section(fmt::format("stage_{}", k)));
 
-void Analysis::prepare_algebra(const StageConditions& conditions) {
-  if (algebra_ && algebra_->prescribed == conditions.prescribed) return;
-  algebra_.reset();
-  algebra_ = std::make_unique<Algebra>(body_, conditions.prescribed, summary_.timings);
+  // Those of the input are found anew each time, with lines that may have moved.
+  std::vector<std::string> found_by_running(summary_.warnings.begin() + input_warnings_,
+                                            summary_.warnings.end());
+  archive("warnings", found_by_running);
+  summary_.warnings.resize(input_warnings_);
+  summary_.warnings.insert(summary_.warnings.end(), found_by_running.begin(),
+                           found_by_running.end());
 }
 
 }  // namespace cosserat

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "analysis/observer.hpp"
+#include "analysis/reporter.hpp"
 #include "analysis/resolution.hpp"
-#include "analysis/stage_system.hpp"
+#include "analysis/signature.hpp"
 #include "nonlinear/path.hpp"
 
 namespace cosserat {
@@ -10,44 +10,45 @@ namespace cosserat {
 /// Takes a problem through its stages.
 class Analysis {
  public:
-  /// Prepares every stage, so that whatever `InputError` is to be thrown is thrown here. The
-  /// problem must outlive the analysis.
+  /// Throws whatever `InputError` is to be thrown. The problem must outlive the analysis.
   explicit Analysis(const Problem& problem);
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
-  ~Analysis();
+
+  /// Has `run` go on from a checkpoint. Throws `InputError` if that is of another problem.
+  void resume_from(const Records& checkpoint);
 
   /// Runs until the last stage ends or one cannot go on; the summary says which. Call it once.
   void run(Observer& observer);
 
   [[nodiscard]] const Summary& summary() const { return summary_; }
-  [[nodiscard]] const ResultMesh& result_mesh() const { return result_mesh_; }
-
-  /// The bytes that a run will need at its peak. This orders the equations of the largest stage.
-  [[nodiscard]] double memory_estimate();
+  [[nodiscard]] double memory_estimate() { return model_.memory_estimate(); }
 
  private:
-  struct Algebra;
+  struct Stepping;
 
-  void prepare_algebra(const StageConditions& conditions);
-  void run_stage(int index, Observer& observer);
+  void run_loading_stage(Observer& observer);
+  void run_safety_stage(Observer& observer);
   /// Reports rows until the stage ends, and says how it did.
-  Outcome follow(int index, Path& path, Observer& observer);
-  void report_row(int stage, double load_factor, int iterations, Observer& observer);
-  /// Of the last row. `mechanism` is a motion of the equations' unknowns, or empty.
-  void report_snapshot(Observer& observer, const Vector& mechanism = {});
+  Outcome follow(Stepping& stepping, Observer& observer);
+  /// Returns whether that row meets the stage's `until`.
+  bool report_step(Stepping& stepping, Observer& observer);
+  void stop(Status status, std::string message);
+
+  /// `stepping` is null between stages.
+  void write_checkpoint(Stepping* stepping, Observer& observer);
+  void persist(const Archive& archive);
 
   const Problem& problem_;
   Summary summary_;
-  Body body_;
-  ResultMesh result_mesh_;
-  std::vector<StageConditions> conditions_;
-  std::vector<Probe> probes_;
-  LoadHistory load_history_;
-  std::unique_ptr<Algebra> algebra_;
+  Model model_;
+  Reporter reporter_;
   ResolutionWatch resolution_;
-  HistoryRow row_ = {};  // the last
-  int last_snapshot_ = none;
+  Signature signature_;
+  int input_warnings_;  // the first so many of the summary's
+  int finished_stages_ = 0;
+  bool has_started_ = false;
+  std::optional<Records> unfinished_stage_;  // the checkpoint, if it lies within a stage
 };
 
 }  // namespace cosserat

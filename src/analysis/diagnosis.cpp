@@ -8,10 +8,11 @@
 namespace cosserat {
 namespace {
 
-int cell_at_node(const Mesh& mesh, int node) {
-  const auto holder = std::ranges::find_if(
-      mesh.cells, [&](const Cell& cell) { return std::ranges::count(cell.nodes(), node) > 0; });
-  return static_cast<int>(holder - mesh.cells.begin());
+int cell_at_node(const Body& body, int node) {
+  const std::vector<int> cells = body.active().all();
+  return *std::ranges::find_if(cells, [&](int cell) {
+    return std::ranges::count(body.mesh().cells[cell].nodes(), node) > 0;
+  });
 }
 
 std::vector<std::string> remedies(const Problem& problem, const Stage& stage,
@@ -42,7 +43,36 @@ std::string explain_collapse(const Stage& stage, const SteppingRecord& record) {
       "the model collapses in stage '{}', at load factor {:.6g}. The last step's "
       "`plastic_multiplier` and `mechanism` show how{}",
       stage.name, record.peak_load_factor,
-      stage.arc_length ? "" : "; `control: arc_length` follows the path past the peak");
+      stage.arc_length ? ""
+                       : "; `control: arc_length` follows the path past the peak, and `type: "
+                         "strength_reduction` finds a factor of safety below 1");
+}
+
+std::string explain_safety(const Stage& stage, const Safety& safety) {
+  if (safety.verdict == Safety::Verdict::never_fails) {
+    return fmt::format(
+        "stage '{}' has no factor of safety, because the model still stands with its strength "
+        "divided by {:g}; only loads and weight can bring it down, not prescribed motions",
+        stage.name, safety.factor);
+  }
+  if (safety.verdict == Safety::Verdict::never_converges) {
+    return fmt::format(
+        "stage '{}' finds no equilibrium under its loads at any strength, though nothing "
+        "collapses. Apply them in an ordinary stage first, whose message will say where the "
+        "trouble lies",
+        stage.name);
+  }
+  if (safety.verdict == Safety::Verdict::never_stands) {
+    return fmt::format(
+        "the model does not carry the loads of stage '{}' even with {:g} times its strength. Check "
+        "the units, and give soil that must take tension some cohesion",
+        stage.name, 1 / safety.factor);
+  }
+  return fmt::format(
+      "stage '{}' shows only that the factor of safety is at least {:.3f}: beyond that the solver "
+      "finds neither equilibrium nor a collapse. Try `form: convex`, a larger dilation angle, or a "
+      "small cohesion in place of none",
+      stage.name, safety.factor);
 }
 
 std::string explain_stall(const Problem& problem, const Stage& stage, const Body& body,
@@ -61,14 +91,14 @@ std::string explain_stall(const Problem& problem, const Stage& stage, const Body
   const int node = body.unknowns().node_of(unknown);
   int motion = 0;
   while (body.unknowns().at(node, motion) != unknown) ++motion;
-  const NamedMaterial& material =
-      problem.materials[problem.material_of_cell[cell_at_node(problem.mesh, node)]];
+  const int cell = cell_at_node(body, node);
   return fmt::format(
       "{}. The residual is {:.2g} against a tolerance of {:.2g}, and is largest on {} at {}, in "
       "the material '{}'. Try:\n  - {}",
       opening, residual.norm(), problem.tolerance, motion_names[motion],
-      position_text(problem.mesh.nodes[node], problem.mesh.dimension), material.name,
-      fmt::join(remedies(problem, stage, material.material, residual.norm()), "\n  - "));
+      position_text(problem.mesh.nodes[node], problem.mesh.dimension),
+      problem.materials[problem.material_of_cell[cell]].name,
+      fmt::join(remedies(problem, stage, body.material(cell), residual.norm()), "\n  - "));
 }
 
 }  // namespace cosserat

@@ -52,7 +52,9 @@ double within_range(int index, const Material& material, double value) {
   if (index == field::lode_angle) return std::clamp(value, -30.0, 30.0);
   if (index == field::cohesion && material.cohesion_law() != nullptr) {
     const auto [least, greatest] = material.cohesion_law()->range();
-    return std::clamp(value, least, greatest);
+    // A constant may be one point's share of a cohesion that varies with position.
+    if (least < greatest || std::abs(value - least) < 1e-12 * least)
+      return std::clamp(value, least, greatest);
   }
   return std::max(value, 0.0);
 }

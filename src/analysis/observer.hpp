@@ -12,17 +12,24 @@ struct StageSummary {
   std::string name;
   int steps = 0;  ///< rows of the history
   SteppingRecord stepping = {};
+  double factor_of_safety = NAN;  ///< if the stage found one
+
+  void persist(const Archive& archive) {
+    archive("steps", steps);
+    archive("factor_of_safety", factor_of_safety);
+    stepping.persist(archive);
+  }
 };
 
 struct Summary {
   Status status = Status::running;
-  std::string message;  ///< why the analysis stopped early
+  std::string message = {};  ///< why the analysis stopped early
   int cells = 0;
   double volume = 0;
   int unknowns = 0;  ///< free ones, in the stage that has most
-  std::vector<std::string> warnings;
-  Timings timings;
-  std::vector<StageSummary> stages;
+  std::vector<std::string> warnings = {};
+  Timings timings = {};
+  std::vector<StageSummary> stages = {};
 };
 
 struct HistoryRow {
@@ -38,8 +45,10 @@ class Observer {
  public:
   virtual ~Observer() = default;
 
-  virtual void on_snapshot(int step, const Snapshot& snapshot) = 0;
+  virtual void on_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) = 0;
   virtual void on_row(const HistoryRow& row, const Summary& summary) = 0;
+  /// All that `Analysis::resume_from` needs to go on from here. The observer may add its own.
+  virtual void on_checkpoint(Records& records) = 0;
   /// Called at each iteration. Returning false interrupts the analysis.
   [[nodiscard]] virtual bool on_progress(const Summary& summary) = 0;
 };

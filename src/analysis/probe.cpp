@@ -2,14 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "core/containers.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
 namespace {
 
-/// One value of a field: the mean over some cells of weighted sums of each one's nodes (for a
-/// motion) or Gauss points.
+/// One value of a field: the mean over some cells of weighted sums of each one's Gauss points, or
+/// else of its nodes.
 struct Sample {
   struct Term {
     int cell;
@@ -19,6 +21,10 @@ struct Sample {
   std::vector<Term> terms;
   double measure = 1;
 };
+
+bool is_nodal(Field field) {
+  return field.kind != Field::Kind::gauss_point;
+}
 
 /// Where materials meet, a field has a value on each side. This takes that of the later material.
 Sample sample_at(const Problem& problem, const Body& body, Field field,
@@ -31,7 +37,7 @@ Sample sample_at(const Problem& problem, const Body& body, Field field,
   for (const auto& [cell, local] : points) {
     if (problem.material_of_cell[cell] != material) continue;
     const Shape shape = problem.mesh.cells[cell].shape;
-    if (!field.is_motion) {
+    if (!is_nodal(field)) {
       sample.terms.push_back({cell, extrapolation_weights(shape, body.rule(cell), local)});
     } else {
       const bool rotation = field.index >= first_rotation;
@@ -45,13 +51,13 @@ Sample sample_at(const Problem& problem, const Body& body, Field field,
 std::vector<Sample> samples_at_nodes(const Problem& problem, const Body& body, Field field,
                                      const std::vector<int>& nodes) {
   std::vector<std::vector<CellPoint>> around(nodes.size());
-  for (int index = 0; index < count(problem.mesh.cells); ++index) {
+  for (const int index : body.active().all()) {
     const Cell& cell = problem.mesh.cells[index];
     for (int k = 0; k < cell.reference().node_count; ++k) {
       const auto place = std::ranges::lower_bound(nodes, cell.node_slots[k]);
       if (place == nodes.end() || *place != cell.node_slots[k]) continue;
       std::vector<CellPoint>& points = around[place - nodes.begin()];
-      if (!field.is_motion || points.empty()) points.push_back({index, cell.reference().nodes[k]});
+      if (!is_nodal(field) || points.empty()) points.push_back({index, cell.reference().nodes[k]});
     }
   }
   std::vector<Sample> samples;
@@ -66,10 +72,10 @@ std::vector<Sample> samples_in_cells(const Problem& problem, const Body& body, F
   for (const int cell : cells) {
     const auto points = place_quadrature(problem.mesh, problem.mesh.cells[cell], body.rule(cell));
     for (int k = 0; k < count(points); ++k) {
-      samples.push_back(field.is_motion
+      samples.push_back(is_nodal(field)
                             ? sample_at(problem, body, field, {{cell, points[k].reference->local}},
-                                        points[k].measure)
-                            : Sample{{{cell, Vector::Unit(count(points), k)}}, points[k].measure});
+                                        points[k].extent)
+                            : Sample{{{cell, Vector::Unit(count(points), k)}}, points[k].extent});
     }
   }
   return samples;
@@ -87,17 +93,25 @@ std::vector<Sample> samples_on_faces(const Problem& problem, const Body& body, F
       for (int k = 0; k < shares.size(); ++k) {
         local += shares[k] * reference.nodes[reference.facets[face.facet].nodes[k]];
       }
-      samples.push_back(sample_at(problem, body, field, {{face.cell, local}}, point.measure));
+      // The axis of symmetry has no area, and is weighed by its length.
+      samples.push_back(sample_at(problem, body, field, {{face.cell, local}},
+                                  std::max(point.extent, 1e-12 * point.measure)));
     }
   }
   return samples;
 }
 
-double value_of(const Sample& sample, Field field, FieldCache& fields) {
-  const Body& body = fields.body();
+double value_of(const Sample& sample, Field field, const Model& model, FieldCache& fields) {
+  const Body& body = model.body;
+  if (field.kind == Field::Kind::pore_pressure) {
+    const auto& [cell, weights] = sample.terms.front();
+    return model.pore_pressure(node_positions(body.mesh().nodes, body.mesh().cells[cell])
+                                   .transpose()
+                                   .lazyProduct(weights));
+  }
   double sum = 0;
   for (const auto& [cell, weights] : sample.terms) {
-    if (!field.is_motion) {
+    if (!is_nodal(field)) {
       sum += fields.of(cell).row(field.index).dot(weights);
       continue;
     }
@@ -107,17 +121,18 @@ double value_of(const Sample& sample, Field field, FieldCache& fields) {
     }
   }
   const double mean = sum / count(sample.terms);
-  return field.is_motion ? mean
+  return is_nodal(field) ? mean
                          : within_range(field.index, body.material(sample.terms[0].cell), mean);
 }
 
-Probe reduce(std::vector<Sample> samples, Field field, Reduction reduction) {
-  return [all = std::move(samples), field, reduction](FieldCache& fields,
-                                                      const Vector& /*reactions*/) {
+Probe reduce(const Model& model, std::vector<Sample> samples, Field field, Reduction reduction) {
+  return [&model, all = std::move(samples), field, reduction](
+             FieldCache& fields, const Vector& /*reactions*/) -> double {
+    if (all.empty()) return NAN;
     Vector values(count(all));
     Vector measures(count(all));
     for (int k = 0; k < count(all); ++k) {
-      values[k] = value_of(all[k], field, fields);
+      values[k] = value_of(all[k], field, model, fields);
       measures[k] = all[k].measure;
     }
     if (reduction == Reduction::mean) return values.dot(measures) / measures.sum();
@@ -126,6 +141,7 @@ Probe reduce(std::vector<Sample> samples, Field field, Reduction reduction) {
 }
 
 struct ProbeMaker {
+  const Model& model;
   const Problem& problem;
   const Body& body;
   const Location& where;
@@ -151,7 +167,7 @@ struct ProbeMaker {
 
   Probe operator()(const FieldAtPoint& request) const {
     const Mesh& mesh = problem.mesh;
-    const std::vector<CellPoint> points = locate(mesh, request.position);
+    std::vector<CellPoint> points = locate(mesh, request.position);
     if (points.empty()) {
       const Box box = bounding_box(mesh.nodes);
       throw InputError(where,
@@ -161,22 +177,29 @@ struct ProbeMaker {
                                    position_text(box.min(), mesh.dimension),
                                    position_text(box.max(), mesh.dimension)));
     }
-    return reduce({sample_at(problem, body, request.field, points)}, request.field,
-                  Reduction::mean);
+    std::erase_if(points, [&](const CellPoint& point) { return !body.active().has(point.cell); });
+    std::vector<Sample> samples;
+    if (!points.empty()) samples.push_back(sample_at(problem, body, request.field, points));
+    return reduce(model, std::move(samples), request.field, Reduction::mean);
   }
 
   Probe operator()(const FieldOverGroup& request) const {
-    const Group& group = problem.mesh.groups.at(request.group);
+    Group whole = problem.mesh.groups.at(request.group);
+    Group group = body.active().part_of(problem.mesh, whole);
+    if (group.faces.empty() && std::exchange(whole.is_outer_only, false)) {
+      group =
+          body.active().part_of(problem.mesh, whole);  // a surface that is covered can still settle
+    }
     const bool mean = request.reduction == Reduction::mean;
     std::vector<Sample> samples;
     if (!group.faces.empty() && mean) {
       samples = samples_on_faces(problem, body, request.field, group.faces);
-    } else if (group.faces.empty() && !group.cells.empty() && (mean || !request.field.is_motion)) {
+    } else if (group.faces.empty() && !group.cells.empty() && (mean || !is_nodal(request.field))) {
       samples = samples_in_cells(problem, body, request.field, group.cells);
     } else {
       samples = samples_at_nodes(problem, body, request.field, group.nodes);
     }
-    return reduce(std::move(samples), request.field, request.reduction);
+    return reduce(model, std::move(samples), request.field, request.reduction);
   }
 };
 
@@ -187,7 +210,7 @@ const FieldCache::CellValues& FieldCache::of(int cell) {
   if (values.size() == 0) {
     values.resize(field::total, body_.point_count(cell));
     for (int k = 0; k < values.cols(); ++k) {
-      values.col(k) = field_values(body_.material(cell), body_.record(cell, k));
+      values.col(k) = field_values(body_.material(cell, k), body_.record(cell, k));
     }
   }
   return values;
@@ -195,11 +218,13 @@ const FieldCache::CellValues& FieldCache::of(int cell) {
 
 void FieldCache::fill() {
 #pragma omp parallel for schedule(static) if (cells_.size() > 100)
-  for (int cell = 0; cell < count(cells_); ++cell) of(cell);
+  for (int cell = 0; cell < count(cells_); ++cell) {
+    if (body_.active().has(cell)) of(cell);
+  }
 }
 
-Probe make_probe(const Problem& problem, const Body& body, const HistoryEntry& entry) {
-  return std::visit(ProbeMaker{problem, body, entry.where}, entry.what);
+Probe make_probe(const Model& model, const HistoryEntry& entry) {
+  return std::visit(ProbeMaker{model, model.problem, model.body, entry.where}, entry.what);
 }
 
 }  // namespace cosserat

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "analysis/fields.hpp"
-#include "analysis/problem.hpp"
-#include "assembly/body.hpp"
+#include "analysis/model.hpp"
 
 namespace cosserat {
 
@@ -15,9 +14,8 @@ class FieldCache {
   explicit FieldCache(const Body& body) : body_(body), cells_(body.mesh().cells.size()) {}
 
   const CellValues& of(int cell);
-  /// Works out every cell, on all the threads.
+  /// Works out every active cell, on all the threads.
   void fill();
-  [[nodiscard]] const Body& body() const { return body_; }
 
  private:
   const Body& body_;
@@ -27,7 +25,8 @@ class FieldCache {
 /// Reads one history entry from the committed state and the reactions on all the unknowns.
 using Probe = std::function<double(FieldCache& fields, const Vector& reactions)>;
 
-/// Throws `InputError` for a point outside the mesh.
-Probe make_probe(const Problem& problem, const Body& body, const HistoryEntry& entry);
+/// For the cells that are active now; where there are none, the value is not a number. Throws
+/// `InputError` for a point outside the mesh.
+Probe make_probe(const Model& model, const HistoryEntry& entry);
 
 }  // namespace cosserat

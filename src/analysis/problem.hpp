@@ -2,10 +2,10 @@
 
 #include <variant>
 
+#include "analysis/material_recipe.hpp"
+#include "analysis/water_table.hpp"
 #include "core/error.hpp"
-#include "core/spatial_function.hpp"
-#include "cosserat/material/material.hpp"
-#include "mesh/mesh.hpp"
+#include "mesh/active_cells.hpp"
 
 // An analysis as its input file states it. Group names are keys of `Mesh::groups`.
 
@@ -14,8 +14,10 @@ namespace cosserat {
 struct NamedMaterial {
   Location where;
   std::string name;
-  Material material;
+  MaterialRecipe recipe;
   double unit_weight = 0;
+  double saturated_unit_weight = 0;
+  std::optional<double> K0 = {};
 };
 
 struct Constraint {
@@ -43,18 +45,28 @@ struct Until {
 
 struct Stage {
   Location where = {};
-  std::string name;
+  std::string name = {};
+  std::string statement = {};  ///< see `Statement`
   int steps = 1;
   std::vector<Constraint> constraints = {};
   std::vector<Load> loads = {};
-  std::optional<bool> gravity = {};
+  bool resets_displacements = false;
+  bool reduces_strength = false;
   bool arc_length = false;
   std::optional<Until> until = {};
+
+  // These include what the stage inherits.
+  ActiveCells active = {};
+  bool has_gravity = false;
+  std::optional<WaterTable> water_table = {};
+  std::vector<std::string> dry_groups = {};
 };
 
 struct Field {
-  bool is_motion;
-  int index;  ///< into `motion_names`, or else into `FieldValues`
+  enum class Kind { motion, gauss_point, pore_pressure };
+
+  Kind kind;
+  int index = 0;  ///< into `motion_names`, or into `FieldValues`
 };
 
 struct ReactionSum {
@@ -85,6 +97,12 @@ struct HistoryEntry {
   std::variant<ReactionSum, FieldAtPoint, FieldOverGroup> what;
 };
 
+/// A part of the input, in a text that does not depend on how the file spells and orders it.
+struct Statement {
+  Location where;
+  std::string text;
+};
+
 struct Problem {
   std::string title;
   Location mesh_source;
@@ -93,11 +111,27 @@ struct Problem {
   std::vector<NamedMaterial> materials;
   std::vector<int> material_of_cell;
   TensorFunction initial_stress;  ///< empty for none
+  bool starts_at_rest = false;    ///< `initial_stress: k0`
   std::vector<Stage> stages;
   std::vector<HistoryEntry> history;
   int output_every = 1;
   double tolerance = 1e-6;
   std::vector<std::string> warnings;
+
+  struct {
+    Statement settings;
+    Statement materials;
+    Statement history;
+  } statements;
+
+  /// The active cells of one stage after another, without repeats.
+  [[nodiscard]] std::vector<ActiveCells> active_parts() const {
+    std::vector<ActiveCells> parts;
+    for (const Stage& stage : stages) {
+      if (parts.empty() || parts.back() != stage.active) parts.push_back(stage.active);
+    }
+    return parts;
+  }
 };
 
 }  // namespace cosserat

@@ -33,10 +33,11 @@ bool may_soften(const Material& material) {
 
 /// The distance to the farthest neighbour that has flowed clearly less; 0 if none has. Cells may be
 /// long along a band, but not across it.
-double size_across_band(const Mesh& mesh, const std::vector<double>& flow, int cell) {
+double size_across_band(const Body& body, const std::vector<double>& flow, int cell) {
+  const Mesh& mesh = body.mesh();
   double size = 0;
   for (const int neighbour : mesh.neighbours[cell]) {
-    if (neighbour == none || flow[neighbour] > 0.8 * flow[cell]) continue;
+    if (!body.active().has(neighbour) || flow[neighbour] > 0.8 * flow[cell]) continue;
     size = std::max(
         size, (centroid(mesh, mesh.cells[neighbour]) - centroid(mesh, mesh.cells[cell])).norm());
   }
@@ -61,10 +62,10 @@ void ResolutionWatch::inspect_onset(double part, std::vector<std::string>& warni
 
 void ResolutionWatch::inspect(const Body& body, std::vector<std::string>& warnings) {
   const Mesh& mesh = problem_.mesh;
-  if (std::ranges::none_of(problem_.materials, may_soften, &NamedMaterial::material)) return;
+  if (!body.has_material(may_soften)) return;
   std::vector<double> lost(mesh.cells.size(), 0);
   std::vector<double> flow(mesh.cells.size(), 0);
-  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+  for (const int cell : body.active().all()) {
     for (int point = 0; point < body.point_count(cell); ++point) {
       const Hardening& hardening = body.hardening(cell, point);
       lost[cell] = std::max(lost[cell], lost_since_peak(body.material(cell), hardening));
@@ -83,14 +84,15 @@ void ResolutionWatch::inspect(const Body& body, std::vector<std::string>& warnin
       entry = std::max(entry, {size, cell});
     }
   };
-  measure_band([&](int cell) { return size_across_band(mesh, flow, cell); });
+  measure_band([&](int cell) { return size_across_band(body, flow, cell); });
   // Uniform softening has no edges, and a band could yet take any direction.
   if (largest.empty()) measure_band([&](int cell) { return cell_size(mesh, mesh.cells[cell]); });
 
   for (const auto& [material, entry] : largest) {
     const auto [size, cell] = entry;
     const double length = band_length(body.material(cell).elasticity());
-    if (size <= coarsest_ratio * length || !warned_.insert(material).second) continue;
+    if (size <= coarsest_ratio * length || std::ranges::count(warned_, material) > 0) continue;
+    warned_.push_back(material);
     const std::string opening =
         fmt::format("the material '{}' softens near {}", problem_.materials[material].name,
                     position_text(centroid(mesh, mesh.cells[cell]), mesh.dimension));

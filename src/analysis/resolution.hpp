@@ -1,7 +1,5 @@
 #pragma once
 
-#include <set>
-
 #include "analysis/problem.hpp"
 #include "assembly/body.hpp"
 
@@ -18,9 +16,11 @@ class ResolutionWatch {
   /// Takes the part of the body that started to soften in one step, however short that was made.
   void inspect_onset(double part, std::vector<std::string>& warnings) const;
 
+  void persist(const Archive& archive) { archive("warned", warned_); }
+
  private:
   const Problem& problem_;
-  std::set<int> warned_;
+  std::vector<int> warned_;  // materials
 };
 
 }  // namespace cosserat

@@ -1,7 +1,5 @@
 #include "analysis/snapshot.hpp"
 
-#include <numeric>
-
 #include "core/containers.hpp"
 
 namespace cosserat {
@@ -19,35 +17,35 @@ Eigen::MatrixXd extrapolation_to_nodes(Shape shape, Rule rule) {
 
 }  // namespace
 
-ResultMesh::ResultMesh(const Problem& problem)
-    : points(problem.mesh.nodes),
-      node_of_point(points.size()),
-      cells(problem.mesh.cells),
-      material_of_cell(problem.material_of_cell),
-      has_cam_clay(std::ranges::any_of(problem.materials, [](const NamedMaterial& entry) {
-        return entry.material.preconsolidation({}).has_value();
-      })) {
-  std::iota(node_of_point.begin(), node_of_point.end(), 0);
-  std::vector<int> first_material(points.size(), none);
-  std::map<std::pair<int, int>, int> copies;
-  for (int index = 0; index < count(cells); ++index) {
-    const int material = material_of_cell[index];
-    for (int& node : cells[index].node_slots) {
-      if (node == none) continue;
-      if (first_material[node] == none) first_material[node] = material;
-      if (first_material[node] == material) continue;
-      const auto [copy, is_new] = copies.try_emplace({node, material}, count(points));
-      if (is_new) {
-        points.push_back(problem.mesh.nodes[node]);
-        node_of_point.push_back(node);
-      }
-      node = copy->second;
-    }
+ResultMesh::ResultMesh(const Model& model)
+    : has_cam_clay(model.body.has_material(
+          [](const Material& material) { return material.preconsolidation({}).has_value(); })) {
+  const Mesh& mesh = model.problem.mesh;
+  const auto add_point = [&](int node) {
+    points.push_back(mesh.nodes[node]);
+    node_of_point.push_back(node);
+    places_of_point.emplace_back();
+    return count(points) - 1;
+  };
+  const std::vector<bool> present = model.body.active().node_flags(mesh);
+  std::vector<int> first_point(mesh.nodes.size(), none);
+  for (int node = 0; node < count(mesh.nodes); ++node) {
+    if (present[node]) first_point[node] = add_point(node);
   }
-  places_of_point.resize(points.size());
-  for (int index = 0; index < count(cells); ++index) {
-    for (int k = 0; k < count(cells[index].nodes()); ++k)
-      places_of_point[cells[index].node_slots[k]].push_back({index, k});
+
+  std::vector<int> first_material(mesh.nodes.size(), none);
+  std::map<std::pair<int, int>, int> copies;
+  for (const int index : model.body.active().all()) {
+    const int material = material_of_cell.emplace_back(model.problem.material_of_cell[index]);
+    Cell& cell = cells.emplace_back(mesh.cells[index]);
+    for (int k = 0; k < cell.reference().node_count; ++k) {
+      const int node = cell.node_slots[k];
+      if (first_material[node] == none) first_material[node] = material;
+      const bool is_copy = first_material[node] != material;
+      if (is_copy && !copies.contains({node, material})) copies[{node, material}] = add_point(node);
+      cell.node_slots[k] = is_copy ? copies[{node, material}] : first_point[node];
+      places_of_point[cell.node_slots[k]].push_back({index, k});
+    }
   }
 }
 
@@ -61,8 +59,9 @@ PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
   return motions;
 }
 
-Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields) {
-  const Body& body = fields.body();
+Snapshot take_snapshot(const ResultMesh& mesh, const Model& model) {
+  const Body& body = model.body;
+  FieldCache fields(body);
   fields.fill();
   Snapshot snapshot;
   snapshot.motions = motions_at_points(mesh, body.unknowns(), body.motion());
@@ -70,10 +69,10 @@ Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields) {
 
   std::map<std::pair<Shape, Rule>, Eigen::MatrixXd> extrapolations;
   std::vector<const Eigen::MatrixXd*> weights_of_cell;
-  for (int index = 0; index < count(mesh.cells); ++index) {
-    Eigen::MatrixXd& weights = extrapolations[{mesh.cells[index].shape, body.rule(index)}];
-    if (weights.size() == 0)
-      weights = extrapolation_to_nodes(mesh.cells[index].shape, body.rule(index));
+  for (int index = 0; index < count(body.mesh().cells); ++index) {
+    const Shape shape = body.mesh().cells[index].shape;
+    Eigen::MatrixXd& weights = extrapolations[{shape, body.rule(index)}];
+    if (weights.size() == 0) weights = extrapolation_to_nodes(shape, body.rule(index));
     weights_of_cell.push_back(&weights);
   }
 
@@ -89,6 +88,12 @@ Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields) {
     const Material& material = body.material(mesh.places_of_point[point].front().cell);
     for (int k = field::p; k < field::total; ++k) sum[k] = within_range(k, material, sum[k]);
     snapshot.fields.col(point) = sum;
+  }
+
+  if (model.problem.stages.back().water_table) {
+    snapshot.pore_pressure.resize(count(mesh.points));
+    for (int point = 0; point < count(mesh.points); ++point)
+      snapshot.pore_pressure[point] = model.pore_pressure(mesh.points[point]);
   }
   return snapshot;
 }

@@ -4,13 +4,13 @@
 
 namespace cosserat {
 
-/// The mesh that fields are drawn on. A node gets one point for each material that meets there, so
-/// that jumps between materials stay sharp.
+/// The active cells, on which fields are drawn. A node gets one point for each material that meets
+/// there, so that jumps between materials stay sharp.
 struct ResultMesh {
-  explicit ResultMesh(const Problem& problem);
+  explicit ResultMesh(const Model& model);
 
   struct Place {
-    int cell;
+    int cell;  ///< of the model
     int node;
   };
 
@@ -28,12 +28,13 @@ using PointMotions = Eigen::Matrix<double, motion_count, Eigen::Dynamic>;
 struct Snapshot {
   PointMotions motions;
   Eigen::Matrix<double, field::total, Eigen::Dynamic> fields;
+  Eigen::RowVectorXd pore_pressure;  ///< empty if no stage has water
   Eigen::Matrix3Xd mechanism;  ///< the motion of a collapse, scaled to a largest of 1; else empty
 };
 
 PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
                                const Vector& motion);
 
-Snapshot take_snapshot(const ResultMesh& mesh, FieldCache& fields);
+Snapshot take_snapshot(const ResultMesh& mesh, const Model& model);
 
 }  // namespace cosserat

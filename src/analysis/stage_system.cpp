@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "core/containers.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -11,7 +10,7 @@ namespace {
 /// The force per unit displacement of the softest cell, to an order of magnitude.
 double least_stiffness(const Body& body) {
   double least = HUGE_VAL;
-  for (int cell = 0; cell < count(body.mesh().cells); ++cell) {
+  for (const int cell : body.active().all()) {
     const double depth =
         body.mesh().dimension == 3 ? cell_size(body.mesh(), body.mesh().cells[cell]) : 1;
     least = std::min(least, body.material(cell).elasticity().G * depth);
@@ -22,7 +21,8 @@ double least_stiffness(const Body& body) {
 /// Whether the cohesion rises anywhere, to judge by samples from small multipliers to large.
 bool hardens(const Material& material) {
   const CohesionLaw* law = material.cohesion_law();
-  for (int k = -100; law != nullptr && k < 20; ++k) {
+  if (law == nullptr || law->range().least == law->range().greatest) return false;
+  for (int k = -100; k < 20; ++k) {
     if (law->at(std::pow(1.2, k + 1)).cohesion > law->at(std::pow(1.2, k)).cohesion) return true;
   }
   return false;
@@ -37,17 +37,17 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
       history_(history),
 
       least_stiffness_(least_stiffness(body)),
-      earlier_motion_(body.motion().cwiseQuotient(body.unknowns().scales()).norm()),
+      earlier_motion_(history.forgotten_motion +
+                      body.motion().cwiseQuotient(body.unknowns().scales()).norm()),
       motion_rate_(Vector::Zero(body.unknowns().size())),
       start_load_(body.internal_force()) {
   std::set<const Material*> materials;
-  for (int cell = 0; cell < count(body.mesh().cells); ++cell)
-    materials.insert(&body.material(cell));
+  for (const int cell : body.active().all()) materials.insert(&body.material(cell));
   for (const Material* material : materials) {
     if (material->preconsolidation({})) linear_elasticity_ = false;
     if (!material->is_convex() || !material->has_symmetric_tangent()) has_potential_ = false;
     // Beyond a tenth of the model's size, small strains have lost their meaning.
-    if (hardens(*material))
+    if (hardening_motion_ == 0 && hardens(*material))
       hardening_motion_ =
           0.1 * bounding_box(body.mesh().nodes).diagonal().norm() * std::sqrt(equations.size());
   }
@@ -63,6 +63,16 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
   const double load =
       equations.gather_forces(start_load_).norm() + equations.gather_forces(load_rate_).norm();
   is_loaded_ = load > 1e-4 * history_.largest_force;
+}
+
+void StageSystem::persist(const Archive& archive) {
+  archive("earlier_motion", earlier_motion_);
+  archive("motion_rate", motion_rate_);
+  archive("start_load", start_load_);
+  archive("load_rate", load_rate_);
+  archive("start_drive", start_drive_);
+  archive("is_loaded", is_loaded_);
+  archive("committed_factor", committed_factor_);
 }
 
 bool StageSystem::evaluate(const Vector& increment, double load_factor) {
@@ -81,7 +91,7 @@ bool StageSystem::evaluate(const Vector& increment, double load_factor) {
 void StageSystem::commit() {
   history_.largest_force = force_scale();
   history_.applied_load = start_load_ + trial_factor_ * load_rate_;
-  committed_factor_ = trial_factor_;
+  history_.progress = committed_factor_ = trial_factor_;
   body_.commit();
 }
 

@@ -7,8 +7,10 @@ namespace cosserat {
 
 /// What one stage hands on to the next, besides the body's state.
 struct LoadHistory {
-  Vector applied_load;       ///< on all the unknowns
-  double largest_force = 0;  ///< the norm of the internal forces
+  Vector applied_load;          ///< on all the unknowns
+  double largest_force = 0;     ///< the norm of the internal forces
+  double forgotten_motion = 0;  ///< the size of that before resets
+  double progress = 0;          ///< the load factor
 };
 
 /// The equilibrium of a body during one stage. As the load factor goes from 0 to 1, prescribed
@@ -19,6 +21,9 @@ class StageSystem final : public System {
   /// Keeps `history` up to date with each commit.
   StageSystem(Body& body, const StageConditions& conditions, Equations& equations,
               LoadHistory& history);
+
+  /// Between steps.
+  void persist(const Archive& archive);
 
   [[nodiscard]] int size() const override { return equations_.size(); }
   [[nodiscard]] bool evaluate(const Vector& increment, double load_factor) override;

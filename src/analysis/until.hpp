@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/problem.hpp"
+#include "core/archive.hpp"
 
 namespace cosserat {
 
@@ -22,6 +23,8 @@ class UntilWatch {
   [[nodiscard]] double steps_left() const {
     return gap_ > 0 && gap_ < earlier_gap_ ? 1.01 * gap_ / (earlier_gap_ - gap_) : HUGE_VAL;
   }
+
+  void persist(const Archive& archive) { archive("gap", gap_); }
 
  private:
   [[nodiscard]] double gap(const std::vector<double>& row) const {

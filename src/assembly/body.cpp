@@ -2,13 +2,30 @@
 
 #include "core/containers.hpp"
 #include "element/integration.hpp"
+#include "mesh/geometry.hpp"
 
 namespace cosserat {
 
-Body::Body(const Mesh& mesh, std::vector<const Material*> materials, bool with_rotations,
+namespace {
+
+/// A rule that is stable in every part that has the cell.
+Rule rule_for(const Mesh& mesh, int cell, const std::vector<ActiveCells>& parts) {
+  Rule rule = Rule::reduced;
+  for (const ActiveCells& part : parts) {
+    std::bitset<max_facets> shared;
+    for (int facet = 0; facet < max_facets; ++facet)
+      shared[facet] = part.has(mesh.neighbours[cell][facet]);
+    if (part.has(cell)) rule = std::max(rule, stable_rule(mesh.cells[cell].shape, shared));
+  }
+  return rule;
+}
+
+}  // namespace
+
+Body::Body(const Mesh& mesh, const std::vector<ActiveCells>& parts, bool with_rotations,
            Timings& timings)
     : mesh_(mesh),
-      materials_(std::move(materials)),
+      active_(parts.front()),
       timings_(timings),
       unknowns_(mesh, with_rotations),
       places_(mesh.cells.size()),
@@ -17,19 +34,27 @@ Body::Body(const Mesh& mesh, std::vector<const Material*> materials, bool with_r
       increment_(motion_),
       waypoint_(motion_),
       trial_force_(motion_) {
-  std::map<std::pair<Shape, Rule>, std::vector<BlockCell>> alike;
+  std::map<std::pair<Shape, Rule>, std::vector<int>> alike;
   for (int cell = 0; cell < count(mesh.cells); ++cell) {
-    std::bitset<max_facets> shared;
-    for (int facet = 0; facet < max_facets; ++facet) shared[facet] = !mesh.is_outer({cell, facet});
-    const Shape shape = mesh.cells[cell].shape;
-    alike[{shape, stable_rule(shape, shared)}].push_back({cell, materials_[cell]});
+    alike[{mesh.cells[cell].shape, rule_for(mesh, cell, parts)}].push_back(cell);
   }
   for (auto& [kind, cells] : alike) {
-    for (int slot = 0; slot < count(cells); ++slot) {
-      places_[cells[slot].index] = {kind.second, count(blocks_), slot};
-    }
+    for (int slot = 0; slot < count(cells); ++slot)
+      places_[cells[slot]] = {kind.second, count(blocks_), slot};
     blocks_.push_back(make_cell_block(mesh, unknowns_, kind.second, std::move(cells)));
+    blocks_.back()->set_active(active_);
   }
+}
+
+const Material& Body::material(int cell, int point) const {
+  return blocks_[places_[cell].block]->material(places_[cell].slot, point);
+}
+
+bool Body::has_material(const std::function<bool(const Material&)>& test) const {
+  for (int cell = 0; cell < count(mesh_.cells); ++cell) {
+    if (test(material(cell))) return true;
+  }
+  return false;
 }
 
 int Body::point_count(int cell) const {
@@ -59,10 +84,62 @@ std::size_t Body::bytes() const {
   return total;
 }
 
-void Body::set_initial_stress(const TensorFunction& stress) {
-  for (const auto& block : blocks_) block->set_stress(stress);
+void Body::set_materials(const PointFunction<const Material*>& material) {
+  for (int cell = 0; cell < count(mesh_.cells); ++cell) {
+    const auto [rule, block, slot] = places_[cell];
+    const std::vector<PlacedPoint> points = place_quadrature(mesh_, mesh_.cells[cell], rule);
+    for (int k = 0; k < count(points); ++k)
+      blocks_[block]->set_material(slot, k, material(cell, points[k].position));
+  }
+  trial_is_current_ = false;
+}
+
+void Body::set_initial_stress(const PointFunction<Matrix3>& stress) {
+  for (const int cell : active_.all()) {
+    const auto [rule, block, slot] = places_[cell];
+    const std::vector<PlacedPoint> points = place_quadrature(mesh_, mesh_.cells[cell], rule);
+    for (int k = 0; k < count(points); ++k)
+      blocks_[block]->start(slot, k, stress(cell, points[k].position), motion_);
+  }
+  revert();
+}
+
+void Body::set_active(const ActiveCells& active) {
+  const std::vector<bool> present = active.node_flags(mesh_);
+  for (int node = 0; node < count(mesh_.nodes); ++node) {
+    if (!present[node])
+      motion_.segment(unknowns_.first(node), unknowns_.first(node + 1) - unknowns_.first(node))
+          .setZero();
+  }
+  for (const int cell : active.all()) {
+    for (int k = 0; !active_.has(cell) && k < point_count(cell); ++k) {
+      blocks_[places_[cell].block]->start(places_[cell].slot, k, Matrix3::Zero(), motion_);
+    }
+  }
+  active_ = active;
+  revert();
+}
+
+void Body::reset_motion() {
+  motion_.setZero();
+  for (const auto& block : blocks_) block->reset_strains();
+}
+
+void Body::persist(const Archive& archive) {
+  archive("active", active_.flags);
+  archive("motion", motion_);
+  for (int k = 0; k < count(blocks_); ++k)
+    blocks_[k]->persist(archive.section("block_" + std::to_string(k)));
+  if (archive.is_loading()) revert();
+}
+
+void Body::revert() {
+  for (const auto& block : blocks_) block->set_active(active_);
   sum_trial_force();
   force_ = trial_force_;
+  increment_.setZero();
+  waypoint_.setZero();
+  trial_is_current_ = false;
 }
 
 bool Body::try_increment(const Vector& increment) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "assembly/cell_block.hpp"
 #include "core/timer.hpp"
 
@@ -8,19 +10,35 @@ namespace cosserat {
 /// The discretized solid: its unknowns, its Gauss points, and their committed and trial states.
 class Body {
  public:
-  /// Takes one material for each cell. The mesh and the materials must outlive the body.
-  Body(const Mesh& mesh, std::vector<const Material*> materials, bool with_rotations,
+  template <class Value>
+  using PointFunction = std::function<Value(int cell, const Vector3& position)>;
+
+  /// `parts` are all those of the mesh that will be active, the first from the start. The mesh must
+  /// outlive the body, which needs materials before anything else.
+  Body(const Mesh& mesh, const std::vector<ActiveCells>& parts, bool with_rotations,
        Timings& timings);
 
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Unknowns& unknowns() const { return unknowns_; }
-  [[nodiscard]] const Material& material(int cell) const { return *materials_[cell]; }
+  [[nodiscard]] const ActiveCells& active() const { return active_; }
+  [[nodiscard]] const Material& material(int cell, int point = 0) const;
+  /// Whether the test holds for the material of any cell, active or not.
+  [[nodiscard]] bool has_material(const std::function<bool(const Material&)>& test) const;
   [[nodiscard]] Rule rule(int cell) const { return places_[cell].rule; }
   [[nodiscard]] int point_count(int cell) const;
 
   [[nodiscard]] std::size_t bytes() const;
 
-  void set_initial_stress(const TensorFunction& stress);
+  /// Each material must last until it is replaced.
+  void set_materials(const PointFunction<const Material*>& material);
+  /// Of the active cells.
+  void set_initial_stress(const PointFunction<Matrix3>& stress);
+  /// Cells arrive without stress or strain, and their new nodes without motion.
+  void set_active(const ActiveCells& active);
+  /// Takes the present motions and strains as zero.
+  void reset_motion();
+  /// The committed state.
+  void persist(const Archive& archive);
 
   /// Tries an increment of the unknowns from the committed state. False if a material has no
   /// answer.
@@ -55,9 +73,11 @@ class Body {
   };
 
   void sum_trial_force();
+  /// Brings all else in line with the committed states of the active cells.
+  void revert();
 
   const Mesh& mesh_;
-  std::vector<const Material*> materials_;
+  ActiveCells active_;
   Timings& timings_;
   Unknowns unknowns_;
   std::vector<Place> places_;

@@ -1,6 +1,7 @@
 #include "assembly/cell_block.hpp"
 
 #include "assembly/colouring.hpp"
+#include "assembly/point_states.hpp"
 #include "core/containers.hpp"
 #include "element/stiffness.hpp"
 #include "mesh/geometry.hpp"
@@ -11,120 +12,100 @@ namespace {
 /// Below this many Gauss points, waking the threads costs more than they save.
 constexpr std::size_t least_threaded_points = 500;
 
-/// Where a Gauss point's step starts. `in_parts` holds through the step, so that the response stays
-/// one function of the strain.
-template <int Dim>
-struct Origin {
-  PointState<Dim> state;
-  double last_loss = 0;  // of strength
-  bool in_parts = false;
-};
-
-template <int Dim>
-struct Reached {
-  PointState<Dim> state;
-  Regime regime = Regime::elastic;
-};
-
-constexpr int parts_of_a_step = 8;
-
 template <class E>
 class ElementBlock final : public CellBlock {
   static constexpr int Dim = E::dimension;
+  static constexpr int components = Components<Dim>::count;
   using Indices = std::array<int, E::unknown_count>;
 
  public:
-  ElementBlock(const Mesh& mesh, const Unknowns& unknowns, Rule rule, std::vector<BlockCell> cells)
+  ElementBlock(const Mesh& mesh, const Unknowns& unknowns, Rule rule, std::vector<int> cells)
       : mesh_(mesh),
-        rule_(rule),
         cells_(std::move(cells)),
-        points_per_cell_(count(quadrature(mesh.cells[cells_.front().index].shape, rule))) {
-    std::vector<int> indices;
+        points_per_cell_(count(quadrature(mesh.cells[cells_.front()].shape, rule))),
+        states_(cells_.size() * points_per_cell_) {
     points_.reserve(cells_.size() * points_per_cell_);
-    for (const BlockCell& entry : cells_) {
-      const Cell& cell = mesh.cells[entry.index];
+    for (const int index : cells_) {
+      const Cell& cell = mesh.cells[index];
       const NodalVectors positions = node_positions(mesh.nodes, cell);
       for (const QuadraturePoint& point : quadrature(cell.shape, rule)) {
-        points_.push_back(E::make_point(cell.shape, positions, point));
+        points_.push_back(E::make_point(cell.shape, positions, point, mesh.is_axisymmetric));
       }
       Indices& own = unknowns_.emplace_back();
       for_each_unknown([&](int local, int node, int motion) {
         own[local] = unknowns.at(cell.node_slots[node], motion);
       });
-      indices.push_back(entry.index);
     }
     for_each_unknown([&](int local, int node, int /*motion*/) { local_nodes_[local] = node; });
-    colours_ = colour_cells(mesh, indices);
-    committed_.resize(points_.size());
-    trial_.resize(points_.size());
-    plastic_tangents_.resize(points_.size());
   }
 
-  void set_stress(const TensorFunction& stress) override {
-    std::size_t k = 0;
-    for (const BlockCell& cell : cells_) {
-      for (const PlacedPoint& point : place_quadrature(mesh_, mesh_.cells[cell.index], rule_)) {
-        committed_[k].state.stress = pack<Dim>({.force = stress(point.position)});
-        trial_[k].state = committed_[k].state;
-        ++k;
-      }
+  void set_material(int slot, int point, const Material* material) override {
+    states_.set_material(first_point(slot) + point, material);
+  }
+
+  void start(int slot, int point, const Matrix3& stress, const Vector& motion) override {
+    const std::size_t k = first_point(slot) + point;
+    states_.start(k, pack<Dim>({.force = stress}));
+    const Generalized<Dim> strain = E::strain(points_[k], gather(slot, motion));
+    if (start_strains_.size() == 0 && strain.isZero(0)) return;
+    if (start_strains_.size() == 0) start_strains_.setZero(components * points_.size());
+    start_strains_.segment<components>(components * k) = strain;
+  }
+
+  void reset_strains() override { start_strains_.resize(0); }
+
+  void set_active(const ActiveCells& active) override {
+    slots_.clear();
+    for (int slot = 0; slot < count(cells_); ++slot) {
+      if (active.has(cells_[slot])) slots_.push_back(slot);
     }
+    colours_ = colour_cells(mesh_, active.among(cells_));
+    for (std::vector<int>& colour : colours_) {
+      for (int& place : colour) place = slots_[place];
+    }
+    states_.revert();
+  }
+
+  void persist(const Archive& archive) override {
+    states_.persist(archive);
+    if (archive.is_loading()) reset_strains();
+    archive("start_strains", start_strains_);
   }
 
   bool update(const Vector& increment) override {
     bool answered = true;
 #pragma omp parallel for schedule(dynamic, 16) reduction(&& : answered) if (threaded())
-    for (int slot = 0; slot < count(cells_); ++slot) {
+    for (const int slot : slots_) {
       const typename E::Unknowns local = gather(slot, increment);
       for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
-        const Material& material = *cells_[slot].material;
-        const Generalized<Dim> strain = E::strain(points_[k], local);
-        const Origin<Dim>& origin = origins()[k];
-        const auto response = origin.in_parts
-                                  ? material.update_in_parts(origin.state, strain, parts_of_a_step)
-                                  : material.update(origin.state, strain);
-        answered = answered && response.has_value();
-        if (!response) continue;
-        trial_[k] = {response->state, response->regime};
-        if (response->regime != Regime::elastic) plastic_tangents_[k] = response->tangent;
+        answered = states_.update(k, E::strain(points_[k], local)) && answered;
       }
     }
     return answered;
   }
 
   void commit() override {
-    store_trial(committed_);
+    for_each_point([&](std::size_t k) { states_.commit(k); });
   }
 
   void add_waypoint() override {
-    waypoint_.resize(trial_.size());
-    store_trial(waypoint_);
+    states_.open_waypoint();
+    for_each_point([&](std::size_t k) { states_.set_waypoint(k); });
   }
 
   void drop_waypoints() override {
-    waypoint_.clear();
+    states_.drop_waypoint();
   }
 
   void add_flow(double ratio, FlowSums& sums) const override {
-    for (std::size_t k = 0; k < trial_.size(); ++k) {
-      const double lost = strength_lost(k);
-      const double expected = ratio * committed_[k].last_loss;
-      ++sums.points;
-      sums.yielding +=
-          trial_[k].state.hardening.multiplier > committed_[k].state.hardening.multiplier ? 1 : 0;
-      sums.newly_softening += lost > 0 && committed_[k].last_loss == 0 ? 1 : 0;
-      const double weight = points_[k].volume * (lost + expected);
-      sums.loss += weight;
-      sums.weighted_miss += weight * std::abs(lost - expected);
+    for (const int slot : slots_) {
+      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k)
+        states_.add_flow(k, points_[k].volume, ratio, sums);
     }
   }
 
   [[nodiscard]] bool has_symmetric_tangent() const override {
-    for (std::size_t k = 0; k < trial_.size(); ++k) {
-      if (trial_[k].regime == Regime::elastic) continue;
-      if (origins()[k].in_parts || !material_at(k).has_symmetric_tangent()) return false;
-    }
-    return true;
+    return states_.has_symmetric_tangent();
   }
 
   void add_elastic_force(const Vector& motion, Vector& force) const override {
@@ -132,7 +113,7 @@ class ElementBlock final : public CellBlock {
       const typename E::Unknowns local_motion = gather(slot, motion);
       typename E::Unknowns local = E::Unknowns::Zero();
       for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
-        const Tangent<Dim> stiffness = cells_[slot].material->elastic_tangent(trial_[k].state);
+        const Tangent<Dim> stiffness = states_.material(k).elastic_tangent(states_.trial(k));
         E::add_force(points_[k], stiffness.lazyProduct(E::strain(points_[k], local_motion)), local);
       }
       scatter(slot, local, force);
@@ -143,7 +124,7 @@ class ElementBlock final : public CellBlock {
     for_each_cell([&](int slot) {
       typename E::Unknowns local = E::Unknowns::Zero();
       for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
-        E::add_force(points_[k], trial_[k].state.stress, local);
+        E::add_force(points_[k], states_.trial(k).stress, local);
       }
       scatter(slot, local, force);
     });
@@ -152,16 +133,17 @@ class ElementBlock final : public CellBlock {
   void add_stiffness(const TangentBlend& blend, Equations& equations, const Vector& motion,
                      Vector& force) const override {
     for_each_cell([&](int slot) {
-      const Equations::CellRows<E::unknown_count> target(equations, cells_[slot].index,
-                                                         unknowns_[slot], local_nodes_);
+      const Equations::CellRows<E::unknown_count> target(equations, cells_[slot], unknowns_[slot],
+                                                         local_nodes_);
       const typename E::Unknowns local_motion = gather(slot, motion);
       const bool moves = !local_motion.isZero(0);
       typename E::Unknowns local = E::Unknowns::Zero();
       for (std::size_t k = first_point(slot); k < first_point(slot + 1);) {
         StiffnessRows<E> rows;
-        for (const std::size_t end = std::min(k + rows.most_points, first_point(slot + 1)); k < end;
-             ++k) {
-          const Tangent<Dim> tangent = blended_tangent(blend, *cells_[slot].material, k);
+        for (const std::size_t end =
+                 std::min(k + StiffnessRows<E>::most_points, first_point(slot + 1));
+             k < end; ++k) {
+          const Tangent<Dim> tangent = states_.tangent(k, blend.consistent, blend.elastic);
           rows.add(points_[k], tangent);
           if (moves)
             E::add_force(points_[k], tangent.lazyProduct(E::strain(points_[k], local_motion)),
@@ -175,18 +157,22 @@ class ElementBlock final : public CellBlock {
 
   [[nodiscard]] PointRecord record(int slot, int point, const Vector& motion) const override {
     const std::size_t k = first_point(slot) + point;
+    Generalized<Dim> strain = E::strain(points_[k], gather(slot, motion));
+    if (start_strains_.size() > 0) strain -= start_strains_.segment<components>(components * k);
     const auto widen = [](const Generalized<Dim>& packed) { return pack<3>(unpack<Dim>(packed)); };
-    return {{widen(committed_[k].state.stress), committed_[k].state.hardening},
-            widen(E::strain(points_[k], gather(slot, motion)))};
+    return {{widen(states_.committed(k).stress), states_.committed(k).hardening}, widen(strain)};
   }
 
   [[nodiscard]] const Hardening& hardening(int slot, int point) const override {
-    return committed_[first_point(slot) + point].state.hardening;
+    return states_.committed(first_point(slot) + point).hardening;
+  }
+
+  [[nodiscard]] const Material& material(int slot, int point) const override {
+    return states_.material(first_point(slot) + point);
   }
 
   [[nodiscard]] std::size_t bytes() const override {
-    return points_.size() * (sizeof(points_[0]) + 2 * sizeof(committed_[0]) + sizeof(trial_[0]) +
-                             sizeof(plastic_tangents_[0]));
+    return points_.size() * (sizeof(points_[0]) + PointStates<Dim>::bytes_per_point());
   }
 
  private:
@@ -213,23 +199,12 @@ class ElementBlock final : public CellBlock {
     }
   }
 
-  [[nodiscard]] const std::vector<Origin<Dim>>& origins() const {
-    return waypoint_.empty() ? committed_ : waypoint_;
-  }
-
-  void store_trial(std::vector<Origin<Dim>>& target) const {
+  template <class Visitor>
+  void for_each_point(const Visitor& visit) const {
 #pragma omp parallel for schedule(static) if (threaded())
-    for (std::size_t k = 0; k < trial_.size(); ++k) {
-      target[k] = {trial_[k].state, strength_lost(k), material_at(k).needs_parts(trial_[k].state)};
+    for (const int slot : slots_) {
+      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) visit(k);
     }
-  }
-
-  [[nodiscard]] const Material& material_at(std::size_t k) const {
-    return *cells_[k / points_per_cell_].material;
-  }
-
-  [[nodiscard]] double strength_lost(std::size_t k) const {
-    return material_at(k).strength_lost(committed_[k].state.hardening, trial_[k].state.hardening);
   }
 
   [[nodiscard]] bool threaded() const {
@@ -238,13 +213,6 @@ class ElementBlock final : public CellBlock {
 
   [[nodiscard]] std::size_t first_point(int slot) const {
     return static_cast<std::size_t>(slot) * points_per_cell_;
-  }
-
-  [[nodiscard]] Tangent<Dim> blended_tangent(const TangentBlend& blend, const Material& material,
-                                             std::size_t k) const {
-    const Tangent<Dim> elastic = material.elastic_tangent(trial_[k].state);
-    if (trial_[k].regime == Regime::elastic) return (blend.consistent + blend.elastic) * elastic;
-    return blend.consistent * plastic_tangents_[k] + blend.elastic * elastic;
   }
 
   [[nodiscard]] typename E::Unknowns gather(int slot, const Vector& global) const {
@@ -262,29 +230,27 @@ class ElementBlock final : public CellBlock {
   }
 
   const Mesh& mesh_;
-  Rule rule_;
-  std::vector<BlockCell> cells_;
+  std::vector<int> cells_;
   int points_per_cell_;
   std::vector<Indices> unknowns_;
   Indices local_nodes_{};
+  std::vector<int> slots_;  // of the active cells
   std::vector<std::vector<int>> colours_;
 
   // By Gauss point, cell after cell.
   std::vector<typename E::Point> points_;
-  std::vector<Origin<Dim>> committed_;
-  std::vector<Origin<Dim>> waypoint_;  // mostly empty
-  std::vector<Reached<Dim>> trial_;
-  std::vector<Tangent<Dim>> plastic_tangents_;  // set only where the trial state yields
+  PointStates<Dim> states_;
+  Vector start_strains_;  // of the motion that a placed cell found; empty if there was none
 };
 
 }  // namespace
 
 std::unique_ptr<CellBlock> make_cell_block(const Mesh& mesh, const Unknowns& unknowns, Rule rule,
-                                           std::vector<BlockCell> cells) {
+                                           std::vector<int> cells) {
   const auto make = [&]<class E>(E /*element*/) -> std::unique_ptr<CellBlock> {
     return std::make_unique<ElementBlock<E>>(mesh, unknowns, rule, std::move(cells));
   };
-  switch (mesh.cells[cells.front().index].shape) {
+  switch (mesh.cells[cells.front()].shape) {
     case Shape::triangle:
       return make(Triangle{});
     case Shape::quadrilateral:

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "assembly/equations.hpp"
+#include "assembly/flow_sums.hpp"
 #include "cell/quadrature.hpp"
-#include "core/spatial_function.hpp"
+#include "core/archive.hpp"
 #include "cosserat/material/material.hpp"
+#include "mesh/active_cells.hpp"
 
 namespace cosserat {
 
@@ -20,22 +22,20 @@ struct PointRecord {
   Generalized<3> strain;
 };
 
-/// Sums over the Gauss points that compare the trial state's plastic flow with that of the step
-/// before.
-struct FlowSums {
-  int points = 0;
-  int yielding = 0;
-  int newly_softening = 0;
-  double loss = 0;           ///< volume times the strength lost, in this step and as extrapolated
-  double weighted_miss = 0;  ///< that times the gap between the two
-};
-
-/// Cells of one shape and rule, with the committed and trial states of their Gauss points.
+/// Cells of one shape and rule, with the committed and trial states of their Gauss points. A cell's
+/// `slot` is its place in the block. Only active cells take part in updates and sums.
 class CellBlock {
  public:
   virtual ~CellBlock() = default;
 
-  virtual void set_stress(const TensorFunction& stress) = 0;
+  virtual void set_material(int slot, int point, const Material* material) = 0;
+  /// Commits a stress with no history, and counts the strain from this motion of all the unknowns.
+  virtual void start(int slot, int point, const Matrix3& stress, const Vector& motion) = 0;
+  /// Counts all strains from no motion.
+  virtual void reset_strains() = 0;
+  /// Also makes the trial state the committed one.
+  virtual void set_active(const ActiveCells& active) = 0;
+  virtual void persist(const Archive& archive) = 0;
 
   /// Sets the trial state to the committed one plus an increment of the unknowns. False if a
   /// material has no answer.
@@ -58,18 +58,13 @@ class CellBlock {
   virtual void add_flow(double ratio, FlowSums& sums) const = 0;
   [[nodiscard]] virtual bool has_symmetric_tangent() const = 0;
 
-  /// `slot` is the cell's place in the block.
   [[nodiscard]] virtual PointRecord record(int slot, int point, const Vector& motion) const = 0;
   [[nodiscard]] virtual const Hardening& hardening(int slot, int point) const = 0;
+  [[nodiscard]] virtual const Material& material(int slot, int point) const = 0;
   [[nodiscard]] virtual std::size_t bytes() const = 0;
 };
 
-struct BlockCell {
-  int index;  ///< in the mesh
-  const Material* material;
-};
-
 std::unique_ptr<CellBlock> make_cell_block(const Mesh& mesh, const Unknowns& unknowns, Rule rule,
-                                           std::vector<BlockCell> cells);
+                                           std::vector<int> cells);
 
 }  // namespace cosserat

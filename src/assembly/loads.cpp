@@ -1,5 +1,6 @@
 #include "assembly/loads.hpp"
 
+#include "cell/split_quadrature.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -13,11 +14,30 @@ void add_at_node(const Unknowns& unknowns, int node, Action action, const Vector
   }
 }
 
+/// Empty unless `level` changes sign in the cell or face.
+std::vector<QuadraturePoint> rule_across(const Mesh& mesh, const Cell& part,
+                                         const ScalarFunction& level) {
+  if (!level) return {};
+  double least = 0;
+  double greatest = 0;
+  for (const int node : part.nodes()) {
+    least = std::min(least, level(mesh.nodes[node]));
+    greatest = std::max(greatest, level(mesh.nodes[node]));
+  }
+  if (std::min(-least, greatest) <= 1e-10 * (greatest - least)) return {};
+  const NodalVectors positions = node_positions(mesh.nodes, part);
+  return split_quadrature(part.shape, [&](const Vector3& local) {
+    return level(positions.transpose().lazyProduct(quadratic_functions(part.shape, local).values));
+  });
+}
+
 template <class Intensity>
-void integrate(const Body& body, const Cell& part, Rule rule, Action action,
-               const Intensity& intensity, Vector& forces) {
-  for (const PlacedPoint& point : place_quadrature(body.mesh(), part, rule)) {
-    const Vector3 load = point.measure * intensity(point);
+void integrate(const Body& body, const Cell& part, Rule rule, const ScalarFunction& level,
+               Action action, const Intensity& intensity, Vector& forces) {
+  const std::vector<QuadraturePoint> split = rule_across(body.mesh(), part, level);
+  for (const PlacedPoint& point :
+       place_points(body.mesh(), part, split.empty() ? quadrature(part.shape, rule) : split)) {
+    const Vector3 load = point.extent * intensity(point);
     const NodalValues& shares =
         (action == Action::couple ? point.reference->linear : point.reference->quadratic).values;
     for (int k = 0; k < shares.size(); ++k) {
@@ -27,11 +47,11 @@ void integrate(const Body& body, const Cell& part, Rule rule, Action action,
 }
 
 template <class Intensity>
-Vector integrate_faces(const Body& body, const std::vector<Face>& faces, Action action,
-                       const Intensity& intensity) {
+Vector integrate_faces(const Body& body, const std::vector<Face>& faces,
+                       const ScalarFunction& level, Action action, const Intensity& intensity) {
   Vector forces = Vector::Zero(body.unknowns().size());
   for (const Face& face : faces) {
-    integrate(body, body.mesh().face(face), Rule::accurate, action, intensity, forces);
+    integrate(body, body.mesh().face(face), Rule::accurate, level, action, intensity, forces);
   }
   return forces;
 }
@@ -39,34 +59,35 @@ Vector integrate_faces(const Body& body, const std::vector<Face>& faces, Action 
 }  // namespace
 
 Vector load_on_cells(const Body& body, const std::vector<int>& cells, Action action,
-                     const VectorFunction& intensity) {
+                     const VectorFunction& intensity, const ScalarFunction& level) {
   const auto at = [&](const PlacedPoint& point) { return intensity(point.position); };
   Vector forces = Vector::Zero(body.unknowns().size());
   // By the rule of the stresses, so that a couple and the skew stress it causes cancel exactly.
   for (const int cell : cells) {
-    integrate(body, body.mesh().cells[cell], body.rule(cell), action, at, forces);
+    integrate(body, body.mesh().cells[cell], body.rule(cell), level, action, at, forces);
   }
   return forces;
 }
 
 Vector load_on_faces(const Body& body, const std::vector<Face>& faces, Action action,
                      const VectorFunction& intensity) {
-  return integrate_faces(body, faces, action,
+  return integrate_faces(body, faces, nullptr, action,
                          [&](const PlacedPoint& point) { return intensity(point.position); });
 }
 
 Vector pressure_on_faces(const Body& body, const std::vector<Face>& faces,
-                         const ScalarFunction& pressure) {
-  return integrate_faces(body, faces, Action::force, [&](const PlacedPoint& point) -> Vector3 {
-    return -pressure(point.position) * point.normal;
-  });
+                         const ScalarFunction& pressure, const ScalarFunction& level) {
+  return integrate_faces(body, faces, level, Action::force,
+                         [&](const PlacedPoint& point) -> Vector3 {
+                           return -pressure(point.position) * point.normal;
+                         });
 }
 
 Vector stress_on_faces(const Body& body, const std::vector<Face>& faces,
                        const TensorFunction& stress) {
-  return integrate_faces(body, faces, Action::force, [&](const PlacedPoint& point) -> Vector3 {
-    return stress(point.position) * point.normal;
-  });
+  return integrate_faces(
+      body, faces, nullptr, Action::force,
+      [&](const PlacedPoint& point) -> Vector3 { return stress(point.position) * point.normal; });
 }
 
 Vector load_on_nodes(const Body& body, const std::vector<int>& nodes, Action action,

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "assembly/body.hpp"
+#include "core/spatial_function.hpp"
 
-// Each function returns the consistent forces and moments on all the unknowns of the body.
+// Each function returns the consistent forces and moments on all the unknowns of the body. A
+// load may jump or bend where a given `level` changes sign.
 
 namespace cosserat {
 
@@ -11,7 +13,7 @@ enum class Action { force, couple };
 
 /// Per unit of volume.
 Vector load_on_cells(const Body& body, const std::vector<int>& cells, Action action,
-                     const VectorFunction& intensity);
+                     const VectorFunction& intensity, const ScalarFunction& level = nullptr);
 
 /// Per unit of area.
 Vector load_on_faces(const Body& body, const std::vector<Face>& faces, Action action,
@@ -19,7 +21,7 @@ Vector load_on_faces(const Body& body, const std::vector<Face>& faces, Action ac
 
 /// Pushes against the faces.
 Vector pressure_on_faces(const Body& body, const std::vector<Face>& faces,
-                         const ScalarFunction& pressure);
+                         const ScalarFunction& pressure, const ScalarFunction& level = nullptr);
 
 /// The traction of a stress field on the faces.
 Vector stress_on_faces(const Body& body, const std::vector<Face>& faces,

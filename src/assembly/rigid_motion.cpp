@@ -15,18 +15,22 @@ using Matrix6 = Eigen::Matrix<double, 6, 6>;
 using Vector6 = Eigen::Matrix<double, 6, 1>;
 
 /// The nodes of each connected part.
-std::map<int, std::vector<int>> connected_parts(const Mesh& mesh) {
+std::map<int, std::vector<int>> connected_parts(const Mesh& mesh, const ActiveCells& active) {
   std::vector<int> parent(mesh.nodes.size());
   std::iota(parent.begin(), parent.end(), 0);
   const auto root = [&](int node) {
     while (parent[node] != node) node = parent[node] = parent[parent[node]];
     return node;
   };
-  for (const Cell& cell : mesh.cells) {
+  for (const int index : active.all()) {
+    const Cell& cell = mesh.cells[index];
     for (const int node : cell.nodes()) parent[root(node)] = root(cell.node_slots[0]);
   }
   std::map<int, std::vector<int>> parts;
-  for (int node = 0; node < count(mesh.nodes); ++node) parts[root(node)].push_back(node);
+  const std::vector<bool> present = active.node_flags(mesh);
+  for (int node = 0; node < count(mesh.nodes); ++node) {
+    if (present[node]) parts[root(node)].push_back(node);
+  }
   return parts;
 }
 
@@ -37,7 +41,9 @@ Matrix6 restraint(const Mesh& mesh, const Unknowns& unknowns, const std::vector<
   for (const int node : nodes) box.extend(mesh.nodes[node]);
   Matrix6 sum = Matrix6::Zero();
   for (int motion = 0; motion < motion_count; ++motion) {
-    if (!motion_exists(motion, mesh.dimension)) sum(motion, motion) = 1;
+    // A ring can only slide along its axis.
+    if (mesh.is_axisymmetric ? motion != 1 : !motion_exists(motion, mesh.dimension))
+      sum(motion, motion) = 1;
     for (const int node : nodes) {
       if (!std::ranges::binary_search(prescribed, unknowns.at(node, motion))) continue;
       Vector6 row = Vector6::Unit(motion);
@@ -72,9 +78,10 @@ std::optional<FreeMotion> describe_free_motion(const Matrix6& held) {
 
 }  // namespace
 
-std::optional<FreeMotion> find_free_motion(const Mesh& mesh, const Unknowns& unknowns,
+std::optional<FreeMotion> find_free_motion(const Mesh& mesh, const ActiveCells& active,
+                                           const Unknowns& unknowns,
                                            const std::vector<int>& prescribed) {
-  const auto parts = connected_parts(mesh);
+  const auto parts = connected_parts(mesh, active);
   for (const auto& [root, nodes] : parts) {
     if (auto free = describe_free_motion(restraint(mesh, unknowns, nodes, prescribed))) {
       if (parts.size() > 1) free->part = mesh.nodes[root];

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "assembly/unknowns.hpp"
+#include "mesh/active_cells.hpp"
 
 namespace cosserat {
 
@@ -13,7 +14,8 @@ struct FreeMotion {
 };
 
 /// A rigid motion of some connected part of the mesh that the prescribed unknowns do not prevent.
-std::optional<FreeMotion> find_free_motion(const Mesh& mesh, const Unknowns& unknowns,
+std::optional<FreeMotion> find_free_motion(const Mesh& mesh, const ActiveCells& active,
+                                           const Unknowns& unknowns,
                                            const std::vector<int>& prescribed);
 
 }  // namespace cosserat

@@ -13,6 +13,10 @@
 namespace cosserat {
 namespace {
 
+bool is_plane(const Mesh& mesh) {
+  return mesh.dimension == 2 && !mesh.is_axisymmetric;
+}
+
 void print_size(const Problem& problem, const Analysis& analysis, double memory) {
   constexpr std::array<std::string_view, shape_count> plurals = {
       "points", "lines", "triangles", "quadrilaterals", "tetrahedra", "hexahedra", "wedges"};
@@ -24,20 +28,23 @@ void print_size(const Problem& problem, const Analysis& analysis, double memory)
       shapes += fmt::format("{}{} {}", shapes.empty() ? "" : ", ", cells, plurals[shape]);
   }
   const Box box = bounding_box(mesh.nodes);
-  fmt::print("analysis   {}, {} continuum\n", mesh.dimension == 2 ? "plane strain" : "3D",
+  fmt::print("analysis   {}, {} continuum\n",
+             mesh.is_axisymmetric  ? "axisymmetric"
+             : mesh.dimension == 2 ? "plane strain"
+                                   : "3D",
              problem.has_rotations ? "Cosserat" : "classical");
   fmt::print("cells      {} ({})\n", mesh.cells.size(), shapes);
   fmt::print("nodes      {}\n", mesh.nodes.size());
   fmt::print("unknowns   {}\n", analysis.summary().unknowns);
   fmt::print("extent     {} to {}\n", position_text(box.min(), mesh.dimension),
              position_text(box.max(), mesh.dimension));
-  fmt::print("{:10} {:.9g}\n", mesh.dimension == 2 ? "area" : "volume", analysis.summary().volume);
+  fmt::print("{:10} {:.9g}\n", is_plane(mesh) ? "area" : "volume", analysis.summary().volume);
   fmt::print("memory     about {:.0f} MB\n", memory / (1 << 20));
 }
 
 void print_contents(const Problem& problem) {
   fmt::print("\n{:24} {:>9} {:>9} {:>9} {:>14}\n", "group", "cells", "faces", "nodes",
-             problem.mesh.dimension == 2 ? "face length" : "face area");
+             is_plane(problem.mesh) ? "face length" : "face area");
   for (const auto& [name, group] : problem.mesh.groups) {
     double area = 0;
     for (const Face& face : group.faces) area += measure(problem.mesh, problem.mesh.face(face));
@@ -49,8 +56,9 @@ void print_contents(const Problem& problem) {
     fmt::print("{:24} {:9} {:9}\n", problem.materials[k].name,
                std::ranges::count(problem.material_of_cell, k), k);
   }
-  fmt::print("\n{:24} {:>9}\n", "stage", "steps");
-  for (const Stage& stage : problem.stages) fmt::print("{:24} {:9}\n", stage.name, stage.steps);
+  fmt::print("\n{:24} {:>9} {:>9}\n", "stage", "steps", "cells");
+  for (const Stage& stage : problem.stages)
+    fmt::print("{:24} {:9} {:9}\n", stage.name, stage.steps, stage.active.all().size());
 }
 
 }  // namespace

@@ -14,6 +14,7 @@ struct Options {
   std::vector<std::string> overrides;
   int threads = 0;  ///< 0 for all the cores
   bool quiet = false;
+  bool resume = false;
 
   [[nodiscard]] std::filesystem::path results_folder() const {
     return output.empty() ? std::filesystem::path(input.stem().string() + "_results") : output;

@@ -40,6 +40,7 @@ ExitStatus dispatch(int argc, char** argv) {
   add_result_options(*run, options);
   run->add_option("--threads", options.threads, "The number of threads (default: all cores)")
       ->check(CLI::Range(1, 1024));
+  run->add_flag("--resume", options.resume, "Go on from the checkpoint in the results folder");
   CLI::App* check = add_command(
       app, "check", "Validate an analysis and print its size, without solving", options);
   CLI::App* point =

@@ -53,7 +53,13 @@ void Progress::on_iteration(const Summary& summary) {
 
 void Progress::on_row(const HistoryRow& row, const Summary& summary) {
   warn(summary);
-  if (style_ != ProgressStyle::lines || row.step == 0) return;
+  if (style_ == ProgressStyle::silent || row.step == 0) return;
+  if (const double factor = summary.stages.back().factor_of_safety; !std::isnan(factor)) {
+    clear();
+    return show(fmt::format("{}: factor of safety {:.3f}, {} iterations, {} elapsed\n", row.stage,
+                            factor, row.iterations, clock_text(watch_.seconds())));
+  }
+  if (style_ != ProgressStyle::lines) return;
   show(fmt::format("{}: step {}, load factor {:.6g}, {} iterations, {} elapsed\n", row.stage,
                    step_text(problem_, summary, summary.stages.back().steps), row.load_factor,
                    row.iterations, clock_text(watch_.seconds())));
@@ -75,10 +81,12 @@ void Progress::draw(const Summary& summary) {
   const StageSummary& stage = summary.stages.back();
   const double done = fraction_done(problem_, summary);
   drawn_at_ = watch_.seconds();
-  const std::string text =
-      fmt::format("{:3.0f}%  {:.20} step {}, {} iterations, {} left", 100 * done, stage.name,
-                  step_text(problem_, summary, stage.steps + 1), stage.stepping.iterations,
-                  done > 0 ? clock_text(drawn_at_ * (1 - done) / done) : "?");
+  if (done_before_ < 0) done_before_ = done;
+  const std::string text = fmt::format(
+      "{:3.0f}%  {:.20} step {}, {} iterations, {} left", 100 * done, stage.name,
+      step_text(problem_, summary, stage.steps + 1), stage.stepping.iterations,
+      done > done_before_ && done < 1 ? clock_text(drawn_at_ * (1 - done) / (done - done_before_))
+                                      : "?");
   const int room = terminal_width() - 1;
   const int width = std::clamp(room - 62, 5, 40);
   const std::string filled(std::lround(done * width), '#');

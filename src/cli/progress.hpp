@@ -25,6 +25,7 @@ class Progress {
   ProgressStyle style_;
   Stopwatch watch_;
   double drawn_at_ = -1;
+  double done_before_ = -1;  // by the run that this one resumes
   std::size_t warnings_shown_ = 0;
 };
 

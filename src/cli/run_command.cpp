@@ -12,37 +12,29 @@
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
 
-#include "output/csv_file.hpp"
+#include "output/checkpoint_file.hpp"
 #include "output/files.hpp"
+#include "output/results_folder.hpp"
 #include "output/summary_file.hpp"
-#include "output/vtk_series.hpp"
 
 namespace cosserat {
 namespace {
 
-std::vector<std::string> history_columns(const Problem& problem) {
-  std::vector<std::string> columns(fixed_history_columns.begin(), fixed_history_columns.end());
-  for (const HistoryEntry& entry : problem.history) columns.push_back(entry.name);
-  return columns;
-}
-
 /// Sends an analysis's results to the folder and its progress to the terminal.
 class Recorder final : public Observer {
  public:
-  Recorder(const std::filesystem::path& folder, const Problem& problem, const ResultMesh& mesh,
-           Progress& progress, const Stopwatch& watch)
-      : folder_(folder),
-        history_(folder / "history.csv", history_columns(problem)),
-        series_(folder, mesh),
-        progress_(progress),
-        watch_(watch) {}
+  Recorder(std::filesystem::path folder, ResultsFolder& results, Progress& progress,
+           const Stopwatch& watch)
+      : folder_(std::move(folder)), results_(results), progress_(progress), watch_(watch) {}
 
-  void on_snapshot(int step, const Snapshot& snapshot) override { series_.append(step, snapshot); }
+  void on_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) override {
+    results_.add_snapshot(step, mesh, snapshot);
+  }
+
+  void on_checkpoint(Records& records) override { results_.add_checkpoint(records); }
 
   void on_row(const HistoryRow& row, const Summary& summary) override {
-    std::vector<CsvFile::Value> values = {row.step, row.stage, row.load_factor, row.iterations};
-    values.insert(values.end(), row.values.begin(), row.values.end());
-    history_.append(values);
+    results_.add_row(row);
     if (watch_.seconds() >= next_summary_) {
       write_summary(folder_, summary, watch_.seconds());
       next_summary_ = watch_.seconds() + 0.2;  // replacing a file can take longer than a small step
@@ -57,19 +49,45 @@ class Recorder final : public Observer {
 
  private:
   std::filesystem::path folder_;
-  CsvFile history_;
-  VtkSeries series_;
+  ResultsFolder& results_;
   Progress& progress_;
   const Stopwatch& watch_;
   double next_summary_ = 0;
 };
 
+/// Whether a run in the folder was stopped before its first checkpoint, and so has nothing to lose.
+bool has_barely_begun(const std::filesystem::path& folder) {
+  return std::filesystem::exists(folder / "summary.json") &&
+         !std::filesystem::exists(checkpoint_path(folder)) &&
+         std::ranges::count(contents_of(folder / "history.csv").value_or(""), '\n') <= 2;
+}
+
+ResultsFolder open_results(const Options& options, const Problem& problem, Analysis& analysis) {
+  const std::filesystem::path folder = options.results_folder();
+  if (!options.resume || has_barely_begun(folder)) {
+    prepare_folder(folder);
+    write_summary(folder, analysis.summary(), 0);
+    return {folder, problem};
+  }
+  const Records checkpoint = read_checkpoint(folder);
+  try {
+    analysis.resume_from(checkpoint);
+    prepare_folder(folder);
+    ResultsFolder results(folder, checkpoint);
+    write_summary(folder, analysis.summary(), 0);
+    return results;
+  } catch (const std::out_of_range&) {
+    refuse_damaged_checkpoint(folder);
+  }
+}
+
 ExitStatus announce_end(const Summary& summary, const Options& options, double seconds) {
   const std::string results = (options.results_folder() / "results.pvd").string();
   if (summary.status != Status::completed) {
     const bool interrupted = summary.status == Status::interrupted;
-    fmt::print(stderr, "{}: {}\nEvery converged step is in {}\n",
-               interrupted ? "interrupted" : "error", summary.message, results);
+    fmt::print(stderr, "{}: {}\nEvery converged step is in {}{}\n",
+               interrupted ? "interrupted" : "error", summary.message, results,
+               interrupted ? "; add --resume to go on" : "");
     return interrupted ? ExitStatus::interrupted : ExitStatus::stopped;
   }
   int iterations = 0;
@@ -95,7 +113,7 @@ ExitStatus run_command(const Options& options) {
   require_memory(problem.mesh_source, analysis.memory_estimate(), "about");
   const Summary& summary = analysis.summary();
   const std::filesystem::path folder = options.results_folder();
-  prepare_folder(folder);
+  ResultsFolder results = open_results(options, problem, analysis);
 
   ProgressStyle style = ProgressStyle::silent;
   if (!options.quiet) {
@@ -105,8 +123,7 @@ ExitStatus run_command(const Options& options) {
                summary.unknowns);
   }
   Progress progress(problem, style);
-  write_summary(folder, summary, watch.seconds());
-  Recorder recorder(folder, problem, analysis.result_mesh(), progress, watch);
+  Recorder recorder(folder, results, progress, watch);
   catch_interrupts();
   analysis.run(recorder);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/LU>
+#include <numbers>
 
 #include "cell/quadrature.hpp"
 
@@ -9,6 +10,8 @@ namespace cosserat {
 /// The Cosserat element: quadratic displacements, and linear rotations on the corners.
 ///
 ///     γ_ij = u_i,j + e_ijk θ_k        χ_ij = θ_i,j
+///
+/// Axisymmetry about y adds γ_zz = ux/x and χ_xz = -θz/x.
 ///
 /// Its unknowns go by component: ux at every node, then uy, and so on, then the rotations. The
 /// strain operator B is mostly zeros, so it is applied and never formed.
@@ -35,14 +38,25 @@ struct Element {
     Eigen::Matrix<double, Corners, Dim> corner_gradients;
     Eigen::Matrix<double, Corners, 1> corner_values;
     double volume;
+    // For the hoop terms.
+    Eigen::Matrix<double, Dim == 2 ? Nodes : 0, 1> values;
+    double inverse_radius = 0;
   };
 
-  static Point make_point(Shape shape, const NodalVectors& positions, const QuadraturePoint& at) {
+  static Point make_point(Shape shape, const NodalVectors& positions, const QuadraturePoint& at,
+                          bool axisymmetric = false) {
     const Matrix3 jacobian = cell_jacobian(shape, positions, at.quadratic);
     const Eigen::Matrix<double, 3, Dim> inverse = jacobian.inverse().leftCols<Dim>();
-    return {at.quadratic.gradients.topRows<Nodes>().lazyProduct(inverse),
-            at.linear.gradients.topRows<Corners>().lazyProduct(inverse),
-            at.linear.values.head<Corners>(), at.weight * jacobian.determinant()};
+    Point point{at.quadratic.gradients.topRows<Nodes>().lazyProduct(inverse),
+                at.linear.gradients.topRows<Corners>().lazyProduct(inverse),
+                at.linear.values.head<Corners>(), at.weight * jacobian.determinant(),
+                at.quadratic.values.head(Dim == 2 ? Nodes : 0)};
+    if (axisymmetric) {
+      const double radius = positions.col(0).dot(at.quadratic.values);
+      point.volume *= 2 * std::numbers::pi * radius;
+      point.inverse_radius = 1 / radius;
+    }
+    return point;
   }
 
   /// B times the unknowns.
@@ -60,6 +74,12 @@ struct Element {
       for (int j = 0; j < Dim; ++j) {
         result[Layout::couple(k, j)] = theta.dot(point.corner_gradients.col(j));
       }
+    }
+    if constexpr (Dim == 2) {
+      result[Layout::stress(2, 2)] =
+          point.inverse_radius * unknowns.template head<Nodes>().dot(point.values);
+      result[Layout::couple(0, 2)] =
+          -point.inverse_radius * unknowns.template tail<Corners>().dot(point.corner_values);
     }
     return result;
   }
@@ -82,15 +102,24 @@ struct Element {
         return plane + gradients.col(2) * stress[place(i, 2)];
       }
     };
-#pragma GCC unroll 3
-    for (int i = 0; i < Dim; ++i)
-      visit(displacement(i), divergence(point.gradients, Layout::stress, i));
-#pragma GCC unroll 3
-    for (int k = first_rotation_axis; k < 3; ++k) {
+    const auto force = [&](int i) { return divergence(point.gradients, Layout::stress, i); };
+    const auto moment = [&](int k, double hoop) {
       const double skew = stress[Layout::stress((k + 1) % 3, (k + 2) % 3)] -
                           stress[Layout::stress((k + 2) % 3, (k + 1) % 3)];
-      visit(rotation(k),
-            divergence(point.corner_gradients, Layout::couple, k) + point.corner_values * skew);
+      return divergence(point.corner_gradients, Layout::couple, k) +
+             point.corner_values * (skew - hoop);
+    };
+    if constexpr (Dim == 2) {
+      visit(displacement(0),
+            force(0) + point.values * (point.inverse_radius * stress[Layout::stress(2, 2)]));
+      visit(displacement(1), force(1));
+      visit(rotation(2), moment(2, point.inverse_radius * stress[Layout::couple(0, 2)]));
+    } else {
+#pragma GCC unroll 3
+      for (int axis = 0; axis < 3; ++axis) {
+        visit(displacement(axis), force(axis));
+        visit(rotation(axis), moment(axis, 0));
+      }
     }
   }
 };

@@ -42,6 +42,10 @@ class StiffnessRows {
       const int node = unknown % E::node_count;
       return sum([&](const auto& point, const auto& add_term) {
         for (int j = 0; j < Dim; ++j) add_term(Layout::stress(axis, j), point.gradients(node, j));
+        if constexpr (Dim == 2) {
+          if (axis == 0 && point.inverse_radius != 0)
+            add_term(Layout::stress(2, 2), point.inverse_radius * point.values[node]);
+        }
       });
     }
     const int axis = E::first_rotation_axis + (unknown - Dim * E::node_count) / E::corner_count;
@@ -51,6 +55,8 @@ class StiffnessRows {
         add_term(Layout::couple(axis, j), point.corner_gradients(corner, j));
       add_term(Layout::stress((axis + 1) % 3, (axis + 2) % 3), point.corner_values[corner]);
       add_term(Layout::stress((axis + 2) % 3, (axis + 1) % 3), -point.corner_values[corner]);
+      if (Dim == 2 && point.inverse_radius != 0)
+        add_term(Layout::couple(0, 2), -point.inverse_radius * point.corner_values[corner]);
     });
   }
 

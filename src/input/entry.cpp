@@ -124,6 +124,24 @@ const std::vector<Entry>& Entry::list() const {
   return children;
 }
 
+std::string Entry::statement() const {
+  if (const std::optional<double> value = try_number()) return fmt::format("{}", *value + 0.0);
+  if (kind == Kind::scalar) {
+    std::string word = lower_case(scalar);
+    std::erase_if(word, [](char c) { return c == ' ' || c == '_' || (c & 0x80) != 0; });
+    // A hyphen is a minus in a formula, and a space in a keyword.
+    if (word.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") == std::string::npos &&
+        word.find_first_not_of("xyzpi-") != std::string::npos)
+      std::erase(word, '-');
+    return word;
+  }
+  Names parts;
+  for (const Entry& child : children)
+    parts.push_back(lower_case(child.key) + ":" + child.statement());
+  if (kind == Kind::mapping) std::ranges::sort(parts);
+  return fmt::format("[{}]", fmt::join(parts, ","));
+}
+
 const std::vector<Entry>& Entry::named_entries() const {
   if (kind != Kind::mapping && kind != Kind::empty) {
     fail("expected `name: value` pairs, but found " + describe(*this));

@@ -42,6 +42,12 @@ struct Entry {
   /// The place of the value among `keywords`.
   [[nodiscard]] int keyword(const Names& keywords) const;
   [[nodiscard]] const std::vector<Entry>& list() const;
+  /// A list, or a single value in place of a list of one.
+  [[nodiscard]] std::vector<Entry> one_or_more() const {
+    return kind == Kind::scalar ? std::vector{*this} : list();
+  }
+  /// A text that stays the same when the file is only laid out, ordered or spelt another way.
+  [[nodiscard]] std::string statement() const;
   /// The entries of a mapping whose keys are the user's own names.
   [[nodiscard]] const std::vector<Entry>& named_entries() const;
 };

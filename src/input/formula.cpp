@@ -24,9 +24,20 @@ bool chains_comparisons(std::string_view text) {
   return false;
 }
 
+/// Python and Fortran write a power as `**`.
+std::string with_carets(std::string text) {
+  for (std::size_t k = text.find("**"); k != std::string::npos; k = text.find("**", k))
+    text.replace(k, 2, "^");
+  return text;
+}
+
 class Formula {
  public:
   explicit Formula(const Entry& entry) : where_(entry.where), text_(entry.text()) {
+    const std::string word =
+        lower_case(text_.substr(std::min(text_.find_first_not_of("+-."), text_.size())));
+    if (word == "nan" || word == "inf" || word == "infinity")
+      fail("is not a finite number; give one");
     if (assigns()) fail("has a single '='; compare with '=='");
     if (chains_comparisons(text_)) fail("chains two comparisons; write `0 < x && x < 1`");
     try {
@@ -37,7 +48,7 @@ class Formula {
       // Some releases of muParser take log to base 10.
       parser_.DefineFun("log",
                         static_cast<double (*)(double)>([](double v) { return std::log(v); }));
-      parser_.SetExpr(lower_case(text_));
+      parser_.SetExpr(with_carets(lower_case(text_)));
       parser_.Eval();
     } catch (const mu::ParserError& error) {
       fail(
@@ -92,6 +103,16 @@ ScalarFunction read_formula(const Entry& entry) {
   }
   return [formula = std::make_shared<Formula>(entry)](const Vector3& position) {
     return formula->at(position);
+  };
+}
+
+ScalarFunction read_positive_formula(const Entry& entry, bool may_be_zero) {
+  return [formula = read_formula(entry), entry, may_be_zero](const Vector3& position) {
+    const double value = formula(position);
+    if (value > 0 || (value == 0 && may_be_zero)) return value;
+    entry.fail(fmt::format("'{}' gives {:.6g} at {}, but must be {} 0; bound it with max(..., ...)",
+                           entry.scalar, value, position_text(position, 3),
+                           may_be_zero ? "at least" : "above"));
   };
 }
 

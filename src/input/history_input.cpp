@@ -12,11 +12,13 @@ namespace {
 Field read_field(const Entry& entry, int dimension) {
   Names names(motion_names.begin(), motion_names.end());
   std::ranges::copy(field_names(), std::back_inserter(names));
+  names.emplace_back("pore_pressure");
   const int index = entry.keyword(names);
-  if (index >= motion_count) return {false, index - motion_count};
+  if (index + 1 == count(names)) return {Field::Kind::pore_pressure};
+  if (index >= motion_count) return {Field::Kind::gauss_point, index - motion_count};
   if (!motion_exists(index, dimension))
     entry.fail("a plane model moves only by ux, uy and rz; use one of those");
-  return {true, index};
+  return {Field::Kind::motion, index};
 }
 
 ReactionSum read_reaction(const Mapping& item, const Mesh& mesh) {

@@ -1,6 +1,8 @@
 #include "input/material_input.hpp"
 
 #include "cosserat/core/angle.hpp"
+#include "input/elasticity_input.hpp"
+#include "input/formula.hpp"
 
 namespace cosserat {
 namespace {
@@ -14,6 +16,13 @@ enum class Criterion {
   lade_duncan,
   custom
 };
+
+/// A criterion's section at any friction or dilation angle.
+using SectionFamily = std::function<Section(double angle)>;
+
+double reduced_angle(double angle, double factor) {
+  return factor == 1 ? angle : std::atan(std::tan(angle) / factor);
+}
 
 /// Blames on `entry` a parameter that the material library refuses.
 template <class Maker>
@@ -43,32 +52,39 @@ Section read_custom_section(const Entry& entry) {
   return checked(entry, [&] { return Section(alpha, beta, gamma); });
 }
 
-Section read_rounded_section(const Entry& entry, double angle) {
+SectionFamily read_rounded_section(const Entry& entry, double stated_angle) {
   const Mapping rounding(entry, Topic::rounding);
   const Entry& beta = rounding.require("beta");
   const double sharpness = beta.number({0, 1, false});
-  const bool inscribed = rounding.require("fit").keyword({"inscribed", "circumscribed"}) == 0;
-  return checked(beta, [&] {
-    return inscribed ? Section::inscribed(angle, sharpness)
-                     : Section::circumscribed(angle, sharpness);
-  });
+  const auto fit = rounding.require("fit").keyword({"inscribed", "circumscribed"}) == 0
+                       ? Section::inscribed
+                       : Section::circumscribed;
+  checked(beta, [&] { return fit(stated_angle, sharpness); });
+  return [=](double angle) {
+    try {
+      return fit(angle, sharpness);
+    } catch (const std::invalid_argument&) {  // at a raised strength, none so round is convex
+      return Section::matsuoka_nakai(angle);
+    }
+  };
 }
 
-Section read_section(const Entry& name, const Entry* rounding, double angle) {
+SectionFamily read_section(const Entry& name, const Entry* rounding, double stated_angle) {
   const Criterion criterion = read_criterion(name);
   if (criterion == Criterion::tresca || criterion == Criterion::mohr_coulomb) {
-    return rounding != nullptr ? read_rounded_section(*rounding, angle)
-                               : Section::mohr_coulomb(angle);
+    return rounding != nullptr ? read_rounded_section(*rounding, stated_angle)
+                               : Section::mohr_coulomb;
   }
   if (rounding != nullptr)
     rounding->fail("only tresca and mohr_coulomb can be rounded; remove this");
-  if (criterion == Criterion::custom) return read_custom_section(name);
-  if (criterion == Criterion::matsuoka_nakai) return Section::matsuoka_nakai(angle);
-  if (criterion == Criterion::lade_duncan) return Section::lade_duncan(angle);
-  return Section::circle();
+  if (criterion == Criterion::matsuoka_nakai) return Section::matsuoka_nakai;
+  if (criterion == Criterion::lade_duncan) return Section::lade_duncan;
+  const Section fixed =
+      criterion == Criterion::custom ? read_custom_section(name) : Section::circle();
+  return [fixed](double /*angle*/) { return fixed; };
 }
 
-Section read_potential(const Mapping& plasticity, double dilation_angle) {
+SectionFamily read_potential(const Mapping& plasticity, double dilation_angle) {
   const Entry* criterion = &plasticity.require("criterion");
   const Entry* rounding = plasticity.find("rounding");
   if (const Entry* entry = plasticity.find("potential")) {
@@ -124,7 +140,7 @@ double read_friction_degrees(const Mapping& plasticity, Criterion criterion) {
   return 0;
 }
 
-std::shared_ptr<const Plasticity> read_cone(const Mapping& plasticity) {
+void read_cone(const Mapping& plasticity, MaterialRecipe& recipe) {
   const Entry& name = plasticity.require("criterion");
   const Criterion criterion = read_criterion(name);
   const double friction = read_friction_degrees(plasticity, criterion);
@@ -139,23 +155,32 @@ std::shared_ptr<const Plasticity> read_cone(const Mapping& plasticity) {
                       "give either cohesion or yield_stress, which is twice the cohesion");
   }
   const Entry& strength = yield_stress != nullptr ? *yield_stress : plasticity.require("cohesion");
-  const auto cohesion = read_cohesion(strength, yield_stress != nullptr ? 0.5 : 1);
+  const double share = yield_stress != nullptr ? 0.5 : 1;
+  if (is_formula(strength)) {
+    recipe.cohesion = [share, formula = read_positive_formula(strength, friction > 0)](
+                          const Vector3& at) { return share * formula(at); };
+  }
+  const auto cohesion = recipe.cohesion ? constant_cohesion(1) : read_cohesion(strength, share);
   if (friction == 0 && cohesion->range().greatest == 0) {
     strength.fail("without friction this must be above 0, or the material has no strength at all");
   }
 
-  const Entry* form = plasticity.find("form");
-  return cone_plasticity(
-      {.yield_section = read_section(name, plasticity.find("rounding"), radians(friction)),
-       .potential_section = read_potential(plasticity, radians(dilation)),
-       .friction_angle = radians(friction),
-       .dilation_angle = radians(dilation),
-       .cohesion = cohesion,
-       .form = form != nullptr ? static_cast<Form>(form->keyword({"published", "convex"}))
-                               : Form::published});
+  const Entry* stated_form = plasticity.find("form");
+  const Form form = stated_form != nullptr
+                        ? static_cast<Form>(stated_form->keyword({"published", "convex"}))
+                        : Form::published;
+  const SectionFamily yield = read_section(name, plasticity.find("rounding"), radians(friction));
+  const SectionFamily potential = read_potential(plasticity, radians(dilation));
+  recipe.friction_angle = radians(friction);
+  recipe.plasticity = [=](double factor) {
+    const double phi = reduced_angle(radians(friction), factor);
+    const double psi = std::min(radians(dilation), phi);
+    return cone_plasticity(
+        {yield(phi), potential(psi), phi, psi, scaled_cohesion(cohesion, 1 / factor), form});
+  };
 }
 
-std::shared_ptr<const Plasticity> read_cam_clay(const Mapping& plasticity) {
+void read_cam_clay(const Mapping& plasticity, MaterialRecipe& recipe) {
   plasticity.forbid({"cohesion", "yield_stress", "dilation_angle", "potential", "form"},
                     "Cam-Clay is associated, convex and has no cohesion; remove this key");
   const Entry& name = plasticity.require("criterion");
@@ -167,50 +192,14 @@ std::shared_ptr<const Plasticity> read_cam_clay(const Mapping& plasticity) {
       radians(plasticity.require("friction_angle").number(Range::between(0, 90)));
   const Mapping clay(plasticity.require("cam_clay"), Topic::cam_clay);
   const double lambda_star = clay.require("lambda_star").number(Range::above(0));
-  return cam_clay_plasticity(
-      {.section = read_section(name, plasticity.find("rounding"), friction),
-       .friction_angle = friction,
-       .lambda_star = lambda_star,
-       .kappa_star = clay.require("kappa_star").number(Range::between(0, lambda_star)),
-       .preconsolidation = clay.require("preconsolidation").number(Range::above(0))});
-}
-
-Elasticity read_classical_constants(const Mapping& elasticity, bool cam_clay) {
-  const auto modulus = [&](std::string_view key) {
-    return elasticity.require(key).number(Range::above(0));
+  const double kappa_star = clay.require("kappa_star").number(Range::between(0, lambda_star));
+  const double preconsolidation = clay.require("preconsolidation").number(Range::above(0));
+  const SectionFamily section = read_section(name, plasticity.find("rounding"), friction);
+  recipe.friction_angle = friction;
+  recipe.plasticity = [=](double factor) {
+    const double phi = reduced_angle(friction, factor);
+    return cam_clay_plasticity({section(phi), phi, lambda_star, kappa_star, preconsolidation});
   };
-  if (cam_clay) {
-    elasticity.forbid({"K", "E", "nu"},
-                      "kappa_star sets the bulk modulus of Cam-Clay; give G alone");
-    return {.G = modulus("G")};
-  }
-  if (elasticity.find("E") == nullptr &&
-      (elasticity.find("K") != nullptr || elasticity.find("G") != nullptr)) {
-    elasticity.forbid({"nu"}, "give either E and nu, or K and G");
-    return {.K = modulus("K"), .G = modulus("G")};
-  }
-  elasticity.forbid({"K", "G"}, "give either E and nu, or K and G");
-  const double young = modulus("E");
-  const double poisson = elasticity.require("nu").number(Range::between(-1, 0.5));
-  return {.K = young / (3 * (1 - 2 * poisson)), .G = young / (2 * (1 + poisson))};
-}
-
-Elasticity read_elasticity(const Entry& entry, bool has_rotations, bool cam_clay) {
-  const Mapping elasticity(entry, Topic::elasticity);
-  const Elasticity classical = read_classical_constants(elasticity, cam_clay);
-  if (!has_rotations) return classical;
-
-  const double Gc = elasticity.number_or("Gc", classical.G / 2, Range::above(0));
-  if (elasticity.find("length") != nullptr ||
-      (elasticity.find("B") == nullptr && elasticity.find("Bc") == nullptr)) {
-    const double length = elasticity.require("length").number(Range::above(0));
-    elasticity.forbid({"B", "Bc", "T"}, "`length` sets B, Bc and T; give either it or them");
-    return Elasticity::with_length(classical.K, classical.G, Gc, length);
-  }
-  const double B = elasticity.require("B").number(Range::above(0));
-  const double Bc = elasticity.require("Bc").number(Range::above(0));
-  const double T = elasticity.number_or("T", 4 * B / 3, Range::above(-2 * B / 3));
-  return {.K = classical.K, .G = classical.G, .Gc = Gc, .Kc = T + 2 * B / 3, .B = B, .Bc = Bc};
 }
 
 }  // namespace
@@ -220,18 +209,17 @@ bool read_has_rotations(const Mapping& root) {
   return continuum == nullptr || continuum->keyword({"cosserat", "classical"}) == 0;
 }
 
-Material read_material(const Mapping& material, bool has_rotations) {
-  std::shared_ptr<const Plasticity> surface;
+MaterialRecipe read_material(const Mapping& material, bool has_rotations) {
+  MaterialRecipe recipe{.elasticity = nullptr,
+                        .plasticity = [](double /*factor*/) { return nullptr; }};
   bool cam_clay = false;
   if (const Entry* entry = material.find("plasticity")) {
     const Mapping plasticity(*entry, Topic::plasticity);
     cam_clay = plasticity.find("cam_clay") != nullptr;
-    surface = cam_clay ? read_cam_clay(plasticity) : read_cone(plasticity);
+    (cam_clay ? read_cam_clay : read_cone)(plasticity, recipe);
   }
-  const Entry& elasticity = material.require("elasticity");
-  return checked(elasticity, [&] {
-    return Material(read_elasticity(elasticity, has_rotations, cam_clay), surface);
-  });
+  recipe.elasticity = read_elasticity(material.require("elasticity"), has_rotations, cam_clay);
+  return recipe;
 }
 
 }  // namespace cosserat

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cosserat/material/material.hpp"
+#include "analysis/material_recipe.hpp"
 #include "input/entry.hpp"
 
 namespace cosserat {
@@ -9,6 +9,6 @@ namespace cosserat {
 bool read_has_rotations(const Mapping& root);
 
 /// Reads the `elasticity` and `plasticity` of a material.
-Material read_material(const Mapping& material, bool has_rotations);
+MaterialRecipe read_material(const Mapping& material, bool has_rotations);
 
 }  // namespace cosserat

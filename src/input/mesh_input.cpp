@@ -94,6 +94,35 @@ Box read_box(const Entry& entry, int dimension) {
   return box;
 }
 
+/// Those of faces if `parts` are given, and otherwise the rest.
+void read_groups(const Entry& entry, const std::vector<ActiveCells>* parts, Mesh& mesh) {
+  const Names kinds = {"cells", "boundary", "nodes"};
+  constexpr std::array members = {"no cell has its centroid", "no outer face has all its nodes",
+                                  "no node lies"};
+  for (const Entry& definition : entry.named_entries()) {
+    const Mapping group(definition, Topic::group);
+    const int kind = group.one_of(kinds);
+    if ((kind == 1) != (parts != nullptr)) continue;
+    if (mesh.groups.contains(definition.key)) {
+      definition.fail(
+          fmt::format("the mesh has a group '{}' already; choose another name", definition.key));
+    }
+    const Box box = read_box(group.require(kinds[kind]), mesh.dimension);
+    Group selected = parts != nullptr ? select_boundary(mesh, box, *parts)
+                     : kind == 0      ? select_cells(mesh, box)
+                                      : select_nodes(mesh, box);
+    if (selected.nodes.empty()) {
+      const Box bounds = bounding_box(mesh.nodes);
+      definition.fail(
+          fmt::format("the group is empty, because {} there; check the coordinates against the "
+                      "mesh, which spans {} to {}",
+                      members[kind], position_text(bounds.min(), mesh.dimension),
+                      position_text(bounds.max(), mesh.dimension)));
+    }
+    mesh.groups[definition.key] = std::move(selected);
+  }
+}
+
 }  // namespace
 
 Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& folder) {
@@ -114,29 +143,26 @@ Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& f
   return build_mesh(std::move(raw), dimension, refinements);
 }
 
-void read_groups(const Entry& entry, Mesh& mesh) {
-  const Names kinds = {"cells", "boundary", "nodes"};
-  constexpr std::array selectors = {select_cells, select_boundary, select_nodes};
-  constexpr std::array members = {"no cell has its centroid", "no outer face has all its nodes",
-                                  "no node lies"};
-  for (const Entry& definition : entry.named_entries()) {
-    if (mesh.groups.contains(definition.key)) {
-      definition.fail(
-          fmt::format("the mesh has a group '{}' already; choose another name", definition.key));
-    }
-    const Mapping group(definition, Topic::group);
-    const int kind = group.one_of(kinds);
-    Group selected = selectors[kind](mesh, read_box(group.require(kinds[kind]), mesh.dimension));
-    if (selected.nodes.empty()) {
-      const Box bounds = bounding_box(mesh.nodes);
-      definition.fail(
-          fmt::format("the group is empty, because {} there; check the coordinates against the "
-                      "mesh, which spans {} to {}",
-                      members[kind], position_text(bounds.min(), mesh.dimension),
-                      position_text(bounds.max(), mesh.dimension)));
-    }
-    mesh.groups[definition.key] = std::move(selected);
+void make_axisymmetric(const Entry& analysis, Mesh& mesh) {
+  mesh.is_axisymmetric = true;
+  if (const double least = bounding_box(mesh.nodes).min().x(); least < -axis_tolerance(mesh)) {
+    analysis.fail(
+        fmt::format("in axisymmetry x is the radius, but the mesh reaches x = {:.6g}; mesh only "
+                    "the half to the right of the y axis",
+                    least));
   }
+}
+
+void read_cell_and_node_groups(const Entry* entry, Mesh& mesh) {
+  if (entry != nullptr) read_groups(*entry, nullptr, mesh);
+}
+
+void read_boundary_groups(const Entry* entry, std::vector<ActiveCells> parts, Mesh& mesh) {
+  parts.emplace_back(mesh);
+  parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+  if (Group& all = mesh.groups.at("boundary"); all.is_outer_only)
+    all = select_boundary(mesh, everywhere(), parts);
+  if (entry != nullptr) read_groups(*entry, &parts, mesh);
 }
 
 std::string read_group_name(const Entry& entry, const Mesh& mesh, Members needed) {

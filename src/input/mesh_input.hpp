@@ -3,15 +3,19 @@
 #include <filesystem>
 
 #include "input/entry.hpp"
-#include "mesh/mesh.hpp"
+#include "mesh/active_cells.hpp"
 
 namespace cosserat {
 
 /// Builds the mesh that the `mesh` key describes. File names are relative to `folder`.
 Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& folder);
 
-/// Adds the groups of the `groups` key.
-void read_groups(const Entry& entry, Mesh& mesh);
+void make_axisymmetric(const Entry& analysis, Mesh& mesh);
+
+// These add the groups that `groups` selects by coordinates, if it is there. Those of faces need
+// the active cells of each stage, which in turn need those of cells.
+void read_cell_and_node_groups(const Entry* entry, Mesh& mesh);
+void read_boundary_groups(const Entry* entry, std::vector<ActiveCells> parts, Mesh& mesh);
 
 /// What a group must hold to be of use.
 enum class Members { any, cells, faces };

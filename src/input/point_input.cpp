@@ -79,11 +79,12 @@ PointProblem read_point_problem(const Entry& document) {
   const Mapping root(document, Topic::point);
   const bool has_rotations = read_has_rotations(root);
   const Entry* title = root.find("title");
-  PointProblem problem{
-      title != nullptr ? title->text() : "",
-      read_material(Mapping(root.require("material"), Topic::point_material), has_rotations),
-      Generalized<3>::Zero(),
-      {}};
+  const MaterialRecipe recipe =
+      read_material(Mapping(root.require("material"), Topic::point_material), has_rotations);
+  PointProblem problem{title != nullptr ? title->text() : "",
+                       recipe.make(Vector3::Zero(), recipe.plasticity(1), 1),
+                       Generalized<3>::Zero(),
+                       {}};
   if (const Entry* stress = root.find("initial_stress")) {
     problem.initial_stress =
         pack<3>({.force = read_initial_stress(*stress, 3, has_rotations)(Vector3::Zero())});

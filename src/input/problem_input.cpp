@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/containers.hpp"
+#include "input/ground_input.hpp"
 #include "input/history_input.hpp"
 #include "input/material_input.hpp"
 #include "input/mesh_input.hpp"
@@ -26,8 +27,7 @@ std::string read_unique_name(const Mapping& item, std::string_view kind, Names& 
 }
 
 void assign_cells(const Entry& groups, int material, Problem& problem) {
-  for (const Entry& group :
-       groups.kind == Entry::Kind::scalar ? std::vector{groups} : groups.list()) {
+  for (const Entry& group : groups.one_or_more()) {
     const std::string name = read_group_name(group, problem.mesh, Members::cells);
     for (const int cell : problem.mesh.groups.at(name).cells)
       problem.material_of_cell[cell] = material;
@@ -42,9 +42,14 @@ void read_materials(const Entry& list, Problem& problem) {
   for (const Entry& entry : list.list()) {
     const Mapping item(entry, Topic::material);
     assign_cells(item.require("groups"), count(problem.materials), problem);
-    problem.materials.push_back({entry.where, read_unique_name(item, "material", names),
-                                 read_material(item, problem.has_rotations),
-                                 item.number_or("unit_weight", 0, Range::at_least(0))});
+    NamedMaterial& soil = problem.materials.emplace_back(
+        NamedMaterial{entry.where, read_unique_name(item, "material", names),
+                      read_material(item, problem.has_rotations)});
+    soil.unit_weight = item.number_or("unit_weight", 0, Range::at_least(0));
+    soil.saturated_unit_weight =
+        item.number_or("saturated_unit_weight", soil.unit_weight, Range::at_least(0));
+    if (soil.recipe.friction_angle) soil.K0 = 1 - std::sin(*soil.recipe.friction_angle);
+    if (const Entry* ratio = item.find("K0")) soil.K0 = ratio->number(Range::at_least(0));
   }
   if (const auto bare = std::ranges::find(assigned, none); bare != assigned.end()) {
     list.fail(fmt::format(
@@ -60,24 +65,68 @@ void read_materials(const Entry& list, Problem& problem) {
   }
 }
 
-void read_stages(const Entry& list, Problem& problem) {
-  if (list.list().empty()) list.fail("give at least one stage");
+void read_stages(const Mapping& root, std::vector<ActiveCells> parts, Problem& problem) {
+  for (ActiveCells& part : parts) problem.stages.push_back({.active = std::move(part)});
   Names names;
-  for (const Entry& entry : list.list()) {
-    const Mapping item(entry, Topic::stage);
-    problem.stages.push_back(
-        read_stage(item, read_unique_name(item, "stage", names), problem.mesh, problem.history));
+  for (int k = 0; k < count(problem.stages); ++k) {
+    const Mapping item(root.require("stages").list()[k], Topic::stage);
+    Stage& stage = problem.stages[k];
+    stage.where = item.entry().where;
+    stage.name = read_unique_name(item, "stage", names);
+    stage.statement = item.entry().statement();
+    if (k > 0) {
+      const Stage& before = problem.stages[k - 1];
+      std::tie(stage.has_gravity, stage.water_table, stage.dry_groups) =
+          std::tie(before.has_gravity, before.water_table, before.dry_groups);
+    }
+    read_gravity_and_water(root, item, problem.mesh, stage);
+    read_stage(item, problem, stage);
   }
-  const bool heavy =
-      std::ranges::any_of(problem.materials, [](const auto& m) { return m.unit_weight > 0; });
-  const auto states_gravity = [](const Stage& stage) { return stage.gravity.has_value(); };
-  const auto has_gravity = [](const Stage& stage) { return stage.gravity.value_or(false); };
-  if (heavy && std::ranges::none_of(problem.stages, states_gravity)) {
+}
+
+void warn_of_idle_weights(const Mapping& root, Problem& problem) {
+  const bool heavy = std::ranges::any_of(
+      problem.materials, [](const auto& m) { return m.unit_weight + m.saturated_unit_weight > 0; });
+  const auto states_gravity = [](const Entry& stage) {
+    return Mapping(stage, Topic::stage).find("gravity") != nullptr;
+  };
+  if (heavy && std::ranges::none_of(root.require("stages").list(), states_gravity)) {
     problem.warnings.emplace_back(
         "the unit weights have no effect, because no stage has `gravity: true`");
-  } else if (!heavy && std::ranges::any_of(problem.stages, has_gravity)) {
+  } else if (!heavy && std::ranges::any_of(problem.stages, &Stage::has_gravity)) {
     problem.warnings.emplace_back("gravity has no effect, because no material has a `unit_weight`");
   }
+  const auto floats = [](const Stage& stage) { return stage.water_table && !stage.has_gravity; };
+  if (const auto stage = std::ranges::find_if(problem.stages, floats);
+      stage != problem.stages.end()) {
+    problem.warnings.push_back(
+        stage->where.text() +
+        ": the water lifts the soil, and without `gravity: true` no weight holds it down");
+  }
+}
+
+void read_start(const Entry& stress, Problem& problem) {
+  if (stress.kind != Entry::Kind::scalar) {
+    problem.initial_stress =
+        read_initial_stress(stress, problem.mesh.dimension, problem.has_rotations);
+    return;
+  }
+  if (lower_case(stress.text()) != "k0")
+    stress.fail("give k0, or components such as {xx: -100, yy: -100, zz: -100}");
+  if (!problem.stages.front().has_gravity)
+    stress.fail(
+        "k0 is the stress under the ground's own weight; add `gravity: true` to the first stage");
+  problem.starts_at_rest = true;
+}
+
+Statement statement_of(const Mapping& root, const Names& keys) {
+  Statement statement{root.entry().where, ""};
+  for (const std::string& key : keys) {
+    const Entry* entry = root.find(key);
+    if (entry != nullptr) statement.text += key + ":" + entry->statement() + ";";
+    if (entry != nullptr && keys.size() == 1) statement.where = entry->where;
+  }
+  return statement;
 }
 
 void read_settings(const Mapping& root, Problem& problem) {
@@ -100,18 +149,26 @@ Problem read_problem(const Entry& document, const std::filesystem::path& folder)
   const Mapping root(document, Topic::analysis);
   Problem problem;
   read_settings(root, problem);
-  const int dimension = root.require("analysis").keyword({"plane_strain", "3d"}) + 2;
-
+  const Entry& analysis = root.require("analysis");
+  const int kind = analysis.keyword({"plane_strain", "axisymmetric", "3d"});
   problem.mesh_source = root.require("mesh").where;
-  problem.mesh = read_mesh(root.require("mesh"), dimension, folder);
+  problem.mesh = read_mesh(root.require("mesh"), kind == 2 ? 3 : 2, folder);
+  if (kind == 1) make_axisymmetric(analysis, problem.mesh);
   problem.warnings = problem.mesh.warnings;
-  if (const Entry* groups = root.find("groups")) read_groups(*groups, problem.mesh);
+
+  read_cell_and_node_groups(root.find("groups"), problem.mesh);
+  const Entry& stages = root.require("stages");
+  if (stages.list().empty()) stages.fail("give at least one stage");
+  std::vector<ActiveCells> parts = read_active_cells(stages.list(), problem.mesh, problem.warnings);
+  read_boundary_groups(root.find("groups"), parts, problem.mesh);
+
   read_materials(root.require("materials"), problem);
-  if (const Entry* stress = root.find("initial_stress")) {
-    problem.initial_stress = read_initial_stress(*stress, dimension, problem.has_rotations);
-  }
   problem.history = read_history(root.list_or_none("history"), problem.mesh);
-  read_stages(root.require("stages"), problem);
+  read_stages(root, std::move(parts), problem);
+  warn_of_idle_weights(root, problem);
+  if (const Entry* stress = root.find("initial_stress")) read_start(*stress, problem);
+  problem.statements = {statement_of(root, {"analysis", "continuum", "initial_stress"}),
+                        statement_of(root, {"materials"}), statement_of(root, {"history"})};
   return problem;
 }
 

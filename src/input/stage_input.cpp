@@ -58,14 +58,21 @@ VectorFunction read_load_value(const Entry& entry, const LoadKey& key, int dimen
   };
 }
 
-void require_loadable(const Entry& entry, const LoadKey& key, const Mesh& mesh,
+void require_loadable(const Entry& entry, const LoadKey& key, const Problem& problem,
                       const std::string& name) {
+  const Mesh& mesh = problem.mesh;
   const Group& group = mesh.groups.at(name);
-  const auto is_outer = [&](const Face& face) { return mesh.is_outer(face); };
+  const auto is_outer = [&](const Face& face) {
+    return mesh.is_outer(face) || std::ranges::any_of(problem.stages, [&](const Stage& stage) {
+             return stage.active.has(face.cell) !=
+                    stage.active.has(mesh.neighbours[face.cell][face.facet]);
+           });
+  };
   if (key.kind == LoadKind::pressure && !std::ranges::all_of(group.faces, is_outer)) {
-    entry.fail(fmt::format(
-        "'{}' has faces inside the mesh, where a pressure has no side to push from; use `traction`",
-        name));
+    entry.fail(
+        fmt::format("'{}' has faces inside the mesh, where a pressure has no side to push from; "
+                    "use `traction`, or deactivate the cells on one side",
+                    name));
   }
   if (key.members == Members::any && group.nodes.front() >= mesh.original_node_count) {
     entry.fail(fmt::format(
@@ -75,7 +82,8 @@ void require_loadable(const Entry& entry, const LoadKey& key, const Mesh& mesh,
   }
 }
 
-void read_loads(const Entry& entry, const Mesh& mesh, Stage& stage) {
+void read_loads(const Entry& entry, const Problem& problem, Stage& stage) {
+  const Mesh& mesh = problem.mesh;
   const Mapping item(entry, Topic::load);
   const Entry& group_entry = item.require("group");
   if (entry.children.size() == 1)
@@ -84,7 +92,7 @@ void read_loads(const Entry& entry, const Mesh& mesh, Stage& stage) {
     const Entry* value = item.find(key.name);
     if (value == nullptr) continue;
     const std::string group = read_group_name(group_entry, mesh, key.members);
-    require_loadable(*value, key, mesh, group);
+    require_loadable(*value, key, problem, group);
     for (const Load& earlier : stage.loads) {
       if (earlier.group == group && earlier.kind == key.kind) {
         value->fail(
@@ -111,18 +119,29 @@ Until read_until(const Entry& entry, const std::vector<HistoryEntry>& history) {
 
 }  // namespace
 
-Stage read_stage(const Mapping& stage, std::string name, const Mesh& mesh,
-                 const std::vector<HistoryEntry>& history) {
-  Stage result{.where = stage.entry().where, .name = std::move(name)};
-  if (const Entry* steps = stage.find("steps")) result.steps = steps->integer(1, step_limit);
-  if (const Entry* gravity = stage.find("gravity")) result.gravity = gravity->boolean();
-  if (const Entry* control = stage.find("control"))
-    result.arc_length = control->keyword({"load", "arc_length"}) == 1;
-  if (const Entry* until = stage.find("until")) result.until = read_until(*until, history);
-  for (const Entry& entry : stage.list_or_none("constraints"))
-    read_constraints(entry, mesh, result);
-  for (const Entry& entry : stage.list_or_none("loads")) read_loads(entry, mesh, result);
-  return result;
+void read_stage(const Mapping& entry, const Problem& problem, Stage& stage) {
+  if (const Entry* steps = entry.find("steps")) stage.steps = steps->integer(1, step_limit);
+  if (const Entry* reset = entry.find("reset_displacements"))
+    stage.resets_displacements = reset->boolean();
+  if (const Entry* control = entry.find("control"))
+    stage.arc_length = control->keyword({"load", "arc_length"}) == 1;
+  if (const Entry* until = entry.find("until")) stage.until = read_until(*until, problem.history);
+  if (const Entry* type = entry.find("type");
+      type != nullptr && type->keyword({"loading", "strength_reduction"}) == 1) {
+    entry.forbid({"control", "until"},
+                 "a strength reduction finds its own steps and its own end; remove this key");
+    if (std::ranges::none_of(problem.materials, [](const NamedMaterial& soil) {
+          return soil.recipe.friction_angle.has_value();
+        })) {
+      type->fail(
+          "every material is elastic, so there is no strength to reduce; give one a `plasticity`");
+    }
+    stage.reduces_strength = true;
+    stage.steps = 1;
+  }
+  for (const Entry& item : entry.list_or_none("constraints"))
+    read_constraints(item, problem.mesh, stage);
+  for (const Entry& item : entry.list_or_none("loads")) read_loads(item, problem, stage);
 }
 
 }  // namespace cosserat

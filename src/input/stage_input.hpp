@@ -7,7 +7,8 @@ namespace cosserat {
 
 inline constexpr int step_limit = 1'000'000;
 
-Stage read_stage(const Mapping& stage, std::string name, const Mesh& mesh,
-                 const std::vector<HistoryEntry>& history);
+/// Reads how a stage steps, and its constraints and loads. Every stage of the problem must have its
+/// active cells already.
+void read_stage(const Mapping& entry, const Problem& problem, Stage& stage);
 
 }  // namespace cosserat

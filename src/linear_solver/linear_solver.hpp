@@ -29,6 +29,12 @@ class LinearSolver {
   /// matrix is singular.
   [[nodiscard]] std::optional<Vector> solve(const Vector& right_side, double tolerance);
 
+  /// Drops the kept factors, so that later solves do not depend on earlier ones.
+  void forget() {
+    kept_ = nullptr;
+    is_fresh_ = false;
+  }
+
   /// The most memory that solving takes, unless it needs double precision.
   [[nodiscard]] double bytes(bool symmetric) const;
 

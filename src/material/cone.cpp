@@ -4,25 +4,22 @@
 
 namespace cosserat {
 
-namespace {
-
-double strength_per_cohesion(double friction_angle) {
-  return 6 * std::cos(friction_angle) / (3 - std::sin(friction_angle));
-}
-
-}  // namespace
-
 Cone::Cone(const ConeParameters& parameters)
     : yield_section(parameters.yield_section),
       potential_section(parameters.potential_section),
       friction(meridian_slope(parameters.friction_angle)),
       dilation(meridian_slope(parameters.dilation_angle)),
-      least_strength(strength_per_cohesion(parameters.friction_angle) *
-                     parameters.cohesion->range().least),
-      cohesion_(parameters.cohesion),
-      strength_per_cohesion_(strength_per_cohesion(parameters.friction_angle)) {
-  if (const auto [least, greatest] = cohesion_->range(); least == greatest)
-    constant_strength_ = least_strength;
+      strength_per_cohesion_(6 * std::cos(parameters.friction_angle) /
+                             (3 - std::sin(parameters.friction_angle))) {
+  set_cohesion(parameters.cohesion);
+}
+
+void Cone::set_cohesion(std::shared_ptr<const CohesionLaw> cohesion) {
+  if (!cohesion) throw std::invalid_argument("a cohesion law is needed");
+  cohesion_ = std::move(cohesion);
+  const auto [least, greatest] = cohesion_->range();
+  least_strength_ = strength_per_cohesion_ * least;
+  constant_strength_ = least == greatest ? std::optional(least_strength_) : std::nullopt;
 }
 
 ScalarReturn Cone::integrate(const Elasticity& elasticity, const Trial& trial) const {
@@ -105,8 +102,17 @@ std::shared_ptr<const Plasticity> cone_plasticity(const ConeParameters& paramete
         parameters.friction_angle < std::numbers::pi / 2)) {
     throw std::invalid_argument("the angles must satisfy 0 <= dilation <= friction < 90 degrees");
   }
-  if (!parameters.cohesion) throw std::invalid_argument("a cohesion law is needed");
+
   return parameters.form == Form::convex ? convex_cone(parameters) : published_cone(parameters);
+}
+
+std::shared_ptr<const Plasticity> with_cohesion(const Plasticity& cone,
+                                                std::shared_ptr<const CohesionLaw> cohesion) {
+  const auto* original = dynamic_cast<const Cone*>(&cone);
+  if (original == nullptr) throw std::invalid_argument("only a cone has a cohesion");
+  std::shared_ptr<Cone> copy = original->clone();
+  copy->set_cohesion(std::move(cohesion));
+  return copy;
 }
 
 }  // namespace cosserat

@@ -17,6 +17,11 @@ class Cone : public Plasticity {
   [[nodiscard]] bool has_symmetric_tangent() const final;
   [[nodiscard]] const CohesionLaw* cohesion_law() const final { return cohesion_.get(); }
 
+  /// A copy of the whole object.
+  [[nodiscard]] virtual std::shared_ptr<Cone> clone() const = 0;
+  void set_cohesion(std::shared_ptr<const CohesionLaw> cohesion);
+  [[nodiscard]] double least_strength() const { return least_strength_; }
+
   /// σ0 and its slope at a plastic multiplier.
   [[nodiscard]] ValueAndSlope strength(double multiplier) const;
 
@@ -33,7 +38,6 @@ class Cone : public Plasticity {
   const Section potential_section;
   const double friction;  ///< M
   const double dilation;  ///< M̂
-  const double least_strength;
 
  private:
   /// The deviatoric term of the yield function.
@@ -44,6 +48,7 @@ class Cone : public Plasticity {
 
   std::shared_ptr<const CohesionLaw> cohesion_;
   double strength_per_cohesion_;
+  double least_strength_ = 0;
   std::optional<double> constant_strength_;
 };
 

@@ -11,6 +11,10 @@ class ConvexCone final : public Cone {
  public:
   using Cone::Cone;
 
+  [[nodiscard]] std::shared_ptr<Cone> clone() const override {
+    return std::make_shared<ConvexCone>(*this);
+  }
+
  private:
   struct Relieved {
     ConvexDeviator deviator;

@@ -117,7 +117,8 @@ class LodeSearch {
   [[nodiscard]] bool has_one_solution(const Fan& fan) const {
     const Projection farthest(trial_, (trial_.y > 0 ? fan.rays.front() : fan.rays.back()).lode);
     const double R = radius(farthest);
-    const double q = (cone_.least_strength - cone_.friction * p_) / cone_.yield_section.greatest();
+    const double q =
+        (cone_.least_strength() - cone_.friction * p_) / cone_.yield_section.greatest();
     const double turning = farthest.across / R;
     return q * R * (1 - 4 * fan.opposition) > trial_.r_squared * (1 + turning * turning) && q > 0;
   }
@@ -292,7 +293,12 @@ class LodeSearch {
 
 class PublishedCone final : public Cone {
  public:
-  explicit PublishedCone(const ConeParameters& parameters) : Cone(parameters), fan_(*this) {}
+  explicit PublishedCone(const ConeParameters& parameters)
+      : Cone(parameters), fan_(std::make_shared<Fan>(*this)) {}
+
+  [[nodiscard]] std::shared_ptr<Cone> clone() const override {
+    return std::make_shared<PublishedCone>(*this);
+  }
 
   [[nodiscard]] bool is_convex() const override {
     return yield_section.is_circle() && potential_section.is_circle();
@@ -305,10 +311,10 @@ class PublishedCone final : public Cone {
 
   [[nodiscard]] ScalarReturn plastic_return(const Elasticity& elasticity,
                                             const Trial& trial) const override {
-    return LodeSearch(*this, elasticity, trial).solve(fan_);
+    return LodeSearch(*this, elasticity, trial).solve(*fan_);
   }
 
-  Fan fan_;
+  std::shared_ptr<const Fan> fan_;
 };
 
 }  // namespace

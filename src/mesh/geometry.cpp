@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <numbers>
 #include <optional>
 
 #include "core/containers.hpp"
@@ -37,21 +38,30 @@ Box bounding_box(const std::vector<Vector3>& nodes) {
   return box;
 }
 
+double axis_tolerance(const Mesh& mesh) {
+  return 1e-9 * bounding_box(mesh.nodes).diagonal().norm();
+}
+
 std::vector<PlacedPoint> place_quadrature(const Mesh& mesh, const Cell& cell_or_face, Rule rule) {
+  return place_points(mesh, cell_or_face, quadrature(cell_or_face.shape, rule));
+}
+
+std::vector<PlacedPoint> place_points(const Mesh& mesh, const Cell& cell_or_face,
+                                      const std::vector<QuadraturePoint>& points) {
   const Shape shape = cell_or_face.shape;
   const bool is_face = reference_cell(shape).dimension < mesh.dimension;
   const NodalVectors positions = node_positions(mesh.nodes, cell_or_face);
   std::vector<PlacedPoint> placed;
-  placed.reserve(quadrature(shape, rule).size());
-  for (const QuadraturePoint& point : quadrature(shape, rule)) {
+  placed.reserve(points.size());
+  for (const QuadraturePoint& point : points) {
     const Vector3 position = positions.transpose().lazyProduct(point.quadratic.values);
-    if (is_face) {
-      const Vector3 normal = facet_normal(shape, positions, point.quadratic);
-      placed.push_back({&point, position, point.weight * normal.norm(), normal.normalized()});
-    } else {
-      const double scale = cell_jacobian(shape, positions, point.quadratic).determinant();
-      placed.push_back({&point, position, point.weight * scale, Vector3::Zero()});
-    }
+    const Vector3 normal =
+        is_face ? facet_normal(shape, positions, point.quadratic) : Vector3::Zero();
+    const double share =
+        point.weight *
+        (is_face ? normal.norm() : cell_jacobian(shape, positions, point.quadratic).determinant());
+    const double ring = mesh.is_axisymmetric ? 2 * std::numbers::pi * position.x() : 1;
+    placed.push_back({&point, position, share, ring * share, normal.normalized()});
   }
   return placed;
 }
@@ -59,7 +69,7 @@ std::vector<PlacedPoint> place_quadrature(const Mesh& mesh, const Cell& cell_or_
 double measure(const Mesh& mesh, const Cell& cell_or_face) {
   double sum = 0;
   for (const PlacedPoint& point : place_quadrature(mesh, cell_or_face, Rule::accurate)) {
-    sum += point.measure;
+    sum += point.extent;
   }
   return sum;
 }

@@ -12,17 +12,25 @@ using Box = Eigen::AlignedBox3d;
 NodalVectors node_positions(const std::vector<Vector3>& nodes, const Cell& cell);
 Box bounding_box(const std::vector<Vector3>& nodes);
 
+/// The distance within which a node is on the axis of symmetry.
+double axis_tolerance(const Mesh& mesh);
+
 /// A quadrature point placed on a cell or a face of the mesh.
 struct PlacedPoint {
   const QuadraturePoint* reference;
   Vector3 position;
   double measure;  ///< its share of the length, area or volume
+  double extent;   ///< the same, but for the whole ring in axisymmetry
   Vector3 normal;  ///< outward and of unit length on a face; zero in a cell
 };
 
 std::vector<PlacedPoint> place_quadrature(const Mesh& mesh, const Cell& cell_or_face, Rule rule);
 
-/// The length, area or volume.
+/// The same for any points, which must outlive the result.
+std::vector<PlacedPoint> place_points(const Mesh& mesh, const Cell& cell_or_face,
+                                      const std::vector<QuadraturePoint>& points);
+
+/// The length, area or volume; in axisymmetry, that of the whole ring.
 double measure(const Mesh& mesh, const Cell& cell_or_face);
 double total_volume(const Mesh& mesh);
 Vector3 centroid(const Mesh& mesh, const Cell& cell);

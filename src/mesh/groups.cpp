@@ -39,18 +39,16 @@ Group select_cells(const Mesh& mesh, const Box& box) {
   return group;
 }
 
-Group select_boundary(const Mesh& mesh, const Box& box) {
+Group select_boundary(const Mesh& mesh, const Box& box, const std::vector<ActiveCells>& parts) {
   const Box region = widened(mesh, box);
   const auto inside = [&](int node) { return region.contains(mesh.nodes[node]); };
-  Group group;
-  for (int cell = 0; cell < count(mesh.cells); ++cell) {
-    for (int facet = 0; facet < count(mesh.cells[cell].reference().facets); ++facet) {
-      const Face face{cell, facet};
-      if (mesh.is_outer(face) && std::ranges::all_of(mesh.face(face).nodes(), inside)) {
-        group.faces.push_back(face);
-      }
+  Group group{.is_outer_only = true};
+  for (const ActiveCells& part : parts) {
+    for (const Face& face : part.outer_faces(mesh)) {
+      if (std::ranges::all_of(mesh.face(face).nodes(), inside)) group.faces.push_back(face);
     }
   }
+  sort_unique(group.faces);
   group.nodes = nodes_of(mesh, group);
   return group;
 }
@@ -69,17 +67,18 @@ void add_built_in_groups(Mesh& mesh) {
     if (!group.nodes.empty()) mesh.groups.try_emplace(name, group);
   };
   add("all", select_cells(mesh, everywhere()));
-  add("boundary", select_boundary(mesh, everywhere()));
+  const std::vector<ActiveCells> whole = {ActiveCells(mesh)};
+  add("boundary", select_boundary(mesh, everywhere(), whole));
 
   const Box bounds = bounding_box(mesh.nodes);
   for (int axis = 0; axis < mesh.dimension; ++axis) {
     const std::string letter(1, "xyz"[axis]);
     Box low = bounds;
     low.max()[axis] = bounds.min()[axis];
-    add(letter + "min", select_boundary(mesh, low));
+    add(letter + "min", select_boundary(mesh, low, whole));
     Box high = bounds;
     high.min()[axis] = bounds.max()[axis];
-    add(letter + "max", select_boundary(mesh, high));
+    add(letter + "max", select_boundary(mesh, high, whole));
   }
 }
 

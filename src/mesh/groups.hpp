@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mesh/active_cells.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -9,8 +10,8 @@ namespace cosserat {
 
 /// The cells whose centroid is in the box.
 Group select_cells(const Mesh& mesh, const Box& box);
-/// The outer faces that have all their nodes in the box.
-Group select_boundary(const Mesh& mesh, const Box& box);
+/// The faces that have all their nodes in the box, and are outer ones in any of these parts.
+Group select_boundary(const Mesh& mesh, const Box& box, const std::vector<ActiveCells>& parts);
 Group select_nodes(const Mesh& mesh, const Box& box);
 
 Box everywhere();

@@ -50,11 +50,14 @@ struct Group {
   std::vector<int> cells = {};
   std::vector<Face> faces = {};
   std::vector<int> nodes = {};  ///< sorted; what a constraint on the group holds
+  /// It lists every face that some stage lays bare, and each counts only while it is an outer one.
+  bool is_outer_only = false;
 };
 
 /// Quadratic, positively oriented cells of one dimension, and no unused node.
 struct Mesh {
   int dimension = 0;
+  bool is_axisymmetric = false;  ///< about the y axis
   std::vector<Vector3> nodes;
   int original_node_count = 0;  ///< later nodes were added by raising or refining
   std::vector<Cell> cells;

@@ -28,6 +28,12 @@ class Curve {
     largest_ = std::max(largest_, std::abs(value));
   }
 
+  void persist(const Archive& archive) {
+    archive("value", value_);
+    archive("last_change", last_change_);
+    archive("largest", largest_);
+  }
+
  private:
   double value_ = 0;
   double last_change_;
@@ -80,6 +86,16 @@ class ArcLengthControl final : public Control {
 
   void limit_next(double ratio) override {
     arc_ = std::min(arc_, std::max(ratio * length(last_), least_arc()));
+  }
+
+  void persist(const Archive& archive) override {
+    archive("arc", arc_);
+    archive("travelled", travelled_);
+    archive("milestone_travelled", milestone_.travelled);
+    archive("milestone_peak", milestone_.peak);
+    last_.persist(archive.section("last"));
+    load_curve_.persist(archive.section("load_curve"));
+    force_curve_.persist(archive.section("force_curve"));
   }
 
  private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sparse.hpp"
+#include "core/archive.hpp"
 
 namespace cosserat {
 
@@ -8,6 +8,11 @@ namespace cosserat {
 struct Increment {
   Vector unknowns;
   double load_factor = 0;
+
+  void persist(const Archive& archive) {
+    archive("unknowns", unknowns);
+    archive("load_factor", load_factor);
+  }
 };
 
 inline Increment operator*(double factor, const Increment& increment) {

@@ -21,18 +21,35 @@ class LoadControl final : public Control {
   LoadControl(Path& path, int steps) : path_(path), steps_(steps) {}
 
   Outcome advance() override {
-    if (reported_ == 0 && !path_.find_elastic_rate()) return Outcome::stalled;
-    const double target = static_cast<double>(++reported_) / steps_;
-    while (path_.load_factor() < target) {
+    if (path_.accepted_steps() == 0 && !path_.find_elastic_rate()) return Outcome::stalled;
+    const double target = static_cast<double>(reported_ + 1) / steps_;
+    for (const int before = path_.accepted_steps(); path_.accepted_steps() == before;) {
       if (const std::optional<Outcome> end = try_step(target)) return *end;
     }
-    return reported_ == steps_ ? Outcome::finished : Outcome::advanced;
+    if (path_.load_factor() < target) return Outcome::stepped;
+    return ++reported_ == steps_ ? Outcome::finished : Outcome::advanced;
+  }
+
+  void persist(const Archive& archive) override {
+    archive("reported", reported_);
+    archive("next_step", next_step_);
+    archive("ceiling", ceiling_);
+    last_.persist(archive.section("last"));
+    older_.persist(archive.section("older"));
   }
 
  private:
+  /// Of a step that was taken, if any was.
   struct Rate {
     Vector motion;  // per unit of load factor
-    double step;
+    double step = 0;
+
+    explicit operator bool() const { return step > 0; }
+
+    void persist(const Archive& archive) {
+      archive("motion", motion);
+      archive("step", step);
+    }
   };
 
   /// Takes a step towards the target or shortens the next, and returns nothing, unless the path
@@ -47,7 +64,7 @@ class LoadControl final : public Control {
     if (attempt.end != Attempt::End::converged) return after_failure(attempt, step, effort);
 
     const Path::Excess excess =
-        path_.excess(attempt.increment, extrapolated(step), last_ ? step / last_->step : 0);
+        path_.excess(attempt.increment, extrapolated(step), last_ ? step / last_.step : 0);
     // Damping crosses a jump, which a shorter step would only have to cross again.
     const double shortest = attempt.damped ? first_step : shortest_turning_step;
     if ((excess.turning > 1.5 && step > shortest) || (excess.onset > 2 && step > least_step())) {
@@ -99,7 +116,7 @@ class LoadControl final : public Control {
   /// ran away.
   [[nodiscard]] bool is_on_plateau() const {
     return last_ && std::isfinite(ceiling_) &&
-           last_->motion.norm() * path_.load_factor() > 20 * path_.total().unknowns.norm();
+           last_.motion.norm() * path_.load_factor() > 20 * path_.total().unknowns.norm();
   }
 
   [[nodiscard]] double least_step() const {
@@ -110,15 +127,15 @@ class LoadControl final : public Control {
   }
 
   [[nodiscard]] Increment extrapolated(double step) const {
-    return {step * (last_ ? last_->motion : path_.elastic_rate()), step};
+    return {step * (last_ ? last_.motion : path_.elastic_rate()), step};
   }
 
   /// The straight or the curved extrapolation, whichever is nearer to equilibrium.
   Increment best_guess(double step) {
     Increment straight = extrapolated(step);
     if (!last_ || !older_) return straight;
-    const double bend = step * (step + last_->step) / (last_->step + older_->step);
-    Increment curved = straight + Increment{bend * (last_->motion - older_->motion)};
+    const double bend = step * (step + last_.step) / (last_.step + older_.step);
+    Increment curved = straight + Increment{bend * (last_.motion - older_.motion)};
     // The likelier one goes last, so that the search mostly starts from the trial state as it is.
     const double straight_residual = path_.try_increment(straight);
     return path_.try_increment(curved) < straight_residual ? curved : straight;
@@ -128,8 +145,8 @@ class LoadControl final : public Control {
   int steps_;
   int reported_ = 0;
   double next_step_ = first_step;
-  std::optional<Rate> last_;
-  std::optional<Rate> older_;
+  Rate last_;
+  Rate older_;
   int stalls_ = 0;             // of damped attempts, since the last accepted step
   double ceiling_ = HUGE_VAL;  // the least load factor that has run away
 };

@@ -34,6 +34,9 @@ bool Path::find_elastic_rate() {
   std::optional<Vector> rate = newton_.elastic_rate(load_factor());
   if (!rate) return false;
   elastic_rate_ = std::move(*rate);
+  if (rate_found_after_ < 0 && !newton_.is_balanced()) {
+    if (const std::optional<Vector> motion = elastic_correction()) relaxation_ = motion->norm();
+  }
   rate_found_after_ = accepted_steps_;
   return true;
 }
@@ -50,15 +53,16 @@ bool Path::is_balanced_at(const Increment& increment) {
 Attempt Path::attempt(const Increment& guess, const Vector* held_direction, Effort effort,
                       bool confirms_runaway) {
   system_.drop_waypoints();
-  return newton_.solve({.committed_factor = load_factor(),
-                        .guess = guess,
-                        .elastic_rate = elastic_rate_,
-                        .held_direction = held_direction,
-                        .usual_motion = system_.earlier_motion() + total_.unknowns.norm() +
-                                        (record_.peak_load_factor + std::abs(guess.load_factor)) *
-                                            elastic_rate_.norm(),
-                        .confirms_runaway = confirms_runaway,
-                        .effort = effort});
+  return newton_.solve(
+      {.committed_factor = load_factor(),
+       .guess = guess,
+       .elastic_rate = elastic_rate_,
+       .held_direction = held_direction,
+       .usual_motion =
+           system_.earlier_motion() + relaxation_ + total_.unknowns.norm() +
+           (record_.peak_load_factor + std::abs(guess.load_factor)) * elastic_rate_.norm(),
+       .confirms_runaway = confirms_runaway,
+       .effort = effort});
 }
 
 Path::Excess Path::excess(const Increment& found, const Increment& predicted, double ratio) const {
@@ -81,6 +85,19 @@ void Path::accept(const Attempt& attempt, double load_factor) {
   record_.load_factor = load_factor;
   record_.peak_load_factor = std::max(record_.peak_load_factor, load_factor);
   record_.residual = std::max(record_.residual, attempt.residual);
+}
+
+void Path::persist(const Archive& archive) {
+  newton_.persist(archive);
+  record_.persist(archive);
+  total_.persist(archive.section("total"));
+  archive("mechanism", impasse_.mechanism);
+  archive("failed_residual", impasse_.residual);
+  archive("rate_found_after", rate_found_after_);
+  archive("elastic_rate", elastic_rate_);
+  archive("relaxation", relaxation_);
+  archive("accepted_steps", accepted_steps_);
+  archive("largest_onset", largest_onset_);
 }
 
 void Path::reject(const Attempt& attempt) {

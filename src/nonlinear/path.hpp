@@ -6,6 +6,7 @@
 namespace cosserat {
 
 enum class Outcome {
+  stepped,    ///< to a state on the way
   advanced,   ///< to the next state to report
   finished,   ///< to load factor 1
   collapsed,  ///< the load cannot be carried
@@ -56,6 +57,9 @@ class Path {
   void reject(const Attempt& attempt);
   void set_mechanism(Vector motion) { impasse_.mechanism = std::move(motion); }
 
+  /// Between steps.
+  void persist(const Archive& archive);
+
   /// The part of an increment that is not the elastic response to its change of load.
   [[nodiscard]] Vector inelastic(const Increment& increment) const {
     return increment.unknowns - increment.load_factor * elastic_rate_;
@@ -79,18 +83,20 @@ class Path {
   Impasse impasse_;
   int rate_found_after_ = -1;  // accepted steps
   Vector elastic_rate_;
+  double relaxation_ = 0;  // the elastic motion from stresses that start outside a yield surface
   Increment total_;
   int accepted_steps_ = 0;
   double largest_onset_ = 0;
 };
 
-/// Leads a path from one state to report to the next.
+/// Leads a path from one accepted step to the next.
 class Control {
  public:
   virtual ~Control() = default;
 
   /// However it ends, the system's committed state is one of equilibrium.
   [[nodiscard]] virtual Outcome advance() = 0;
+  virtual void persist(const Archive& archive) = 0;
 
   /// Asks that the next advance be about `ratio` times as long as the last at most, if the control
   /// is free to choose.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/checksum.hpp"
+#include "core/error.hpp"
 #include "output/files.hpp"
 
 namespace cosserat {
@@ -29,19 +31,31 @@ CsvFile::CsvFile(std::filesystem::path path, const std::vector<std::string>& col
   append({columns.begin(), columns.end()});
 }
 
+CsvFile::CsvFile(std::filesystem::path path, const Mark& mark)
+    : path_(std::move(path)), mark_(mark) {
+  const std::string rows = contents_of(path_).value_or("").substr(0, mark.size);
+  if (rows.size() != mark.size || checksum(rows) != mark.checksum) {
+    throw InputError({path_.string()},
+                     "this file is missing or has been changed since the checkpoint; restore it, "
+                     "or run without --resume");
+  }
+  std::filesystem::resize_file(path_, mark.size);
+  file_.open(path_, std::ios::binary | std::ios::app);
+}
+
 void CsvFile::append(const std::vector<Value>& row) {
   std::string line;
   for (const Value& value : row) line += std::visit(CsvText{}, value) + ',';
   line.back() = '\n';
   if (file_ << line << std::flush) {
-    size_ += line.size();
+    mark_ = {mark_.size + line.size(), checksum(line, mark_.checksum)};
     return;
   }
   // Half a number would read as a wrong one.
   const int cause = errno;
   file_.close();
   std::error_code ignored;
-  std::filesystem::resize_file(path_, size_, ignored);
+  std::filesystem::resize_file(path_, mark_.size, ignored);
   errno = cause;
   fail_to_write(path_);
 }

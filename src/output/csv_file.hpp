@@ -12,14 +12,25 @@ class CsvFile {
  public:
   using Value = std::variant<int, double, std::string>;
 
+  /// How far a table has been written.
+  struct Mark {
+    std::uintmax_t size = 0;
+    std::uint32_t checksum = 0;
+  };
+
   CsvFile(std::filesystem::path path, const std::vector<std::string>& columns);
+  /// Goes on from a mark, and drops the rows after it. Throws `InputError`, and changes nothing, if
+  /// the file does not start as it did then.
+  CsvFile(std::filesystem::path path, const Mark& mark);
 
   void append(const std::vector<Value>& row);
+
+  [[nodiscard]] const Mark& mark() const { return mark_; }
 
  private:
   std::filesystem::path path_;
   std::ofstream file_;
-  std::uintmax_t size_ = 0;
+  Mark mark_;
 };
 
 }  // namespace cosserat

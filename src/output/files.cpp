@@ -21,8 +21,7 @@ void prepare_folder(const std::filesystem::path& folder) {
   }
 }
 
-void replace_file(const std::filesystem::path& path,
-                  std::initializer_list<std::string_view> parts) {
+void replace_file(const std::filesystem::path& path, const std::vector<std::string_view>& parts) {
   const std::filesystem::path scratch = path.string() + ".part";
   std::ofstream file(scratch, std::ios::binary);
   for (const std::string_view part : parts) file << part;
@@ -32,6 +31,15 @@ void replace_file(const std::filesystem::path& path,
   unlink(scratch.c_str());
   errno = cause;
   fail_to_write(path);
+}
+
+std::optional<std::string> contents_of(const std::filesystem::path& path) {
+  std::error_code error;
+  const std::uintmax_t size = std::filesystem::file_size(path, error);
+  if (error) return {};
+  std::string bytes(size, '\0');
+  if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes))) return {};
+  return bytes;
 }
 
 void fail_to_write(const std::filesystem::path& path) {

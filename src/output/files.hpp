@@ -2,7 +2,9 @@
 
 #include <filesystem>
 
+#include <optional>
 #include <string_view>
+#include <vector>
 
 namespace cosserat {
 
@@ -11,7 +13,10 @@ void prepare_folder(const std::filesystem::path& folder);
 
 /// Writes the parts to a scratch file and then renames it, so that `path` is never seen half
 /// written. Throws `std::runtime_error` if that fails.
-void replace_file(const std::filesystem::path& path, std::initializer_list<std::string_view> parts);
+void replace_file(const std::filesystem::path& path, const std::vector<std::string_view>& parts);
+
+/// Empty if the file cannot be read.
+std::optional<std::string> contents_of(const std::filesystem::path& path);
 
 [[noreturn]] void fail_to_write(const std::filesystem::path& path);
 

@@ -32,6 +32,8 @@ void write_summary(const std::filesystem::path& folder, const Summary& summary,
                       {"load_factor", stage.stepping.load_factor},
                       {"peak_load_factor", stage.stepping.peak_load_factor},
                       {"residual", stage.stepping.residual}});
+    if (!std::isnan(stage.factor_of_safety))
+      stages.back()["factor_of_safety"] = stage.factor_of_safety;
   }
   const Json seconds = {{"total", total_seconds},
                         {"material", summary.timings.material},

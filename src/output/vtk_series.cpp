@@ -36,18 +36,24 @@ std::vector<int> listed_steps(const std::filesystem::path& index) {
 
 }  // namespace
 
-VtkSeries::VtkSeries(std::filesystem::path folder, const ResultMesh& mesh)
-    : folder_(std::move(folder)), mesh_(mesh) {
-  const std::vector<int> stale = listed_steps(folder_ / index_name);
+VtkSeries::VtkSeries(std::filesystem::path folder, std::vector<int> kept)
+    : folder_(std::move(folder)), steps_(std::move(kept)) {
+  const std::vector<int> earlier = listed_steps(folder_ / index_name);
+  std::erase_if(steps_,
+                [&](int step) { return !std::filesystem::exists(folder_ / step_file(step)); });
+  for (const int step : steps_) data_sets_ += data_set(step) + '\n';
   write_index();
-  for (const int step : stale) std::filesystem::remove(folder_ / step_file(step));
+  for (const int step : earlier) {
+    if (!std::ranges::binary_search(steps_, step))
+      std::filesystem::remove(folder_ / step_file(step));
+  }
 }
 
-void VtkSeries::append(int step, const Snapshot& snapshot) {
-  write_vtu(folder_ / step_file(step), mesh_, snapshot);
-  const std::string line = data_set(step) + '\n';
-  if (data_sets_.ends_with(line)) return;
-  data_sets_ += line;
+void VtkSeries::append(int step, const ResultMesh& mesh, const Snapshot& snapshot) {
+  write_vtu(folder_ / step_file(step), mesh, snapshot);
+  if (!steps_.empty() && steps_.back() == step) return;
+  steps_.push_back(step);
+  data_sets_ += data_set(step) + '\n';
   write_index();
 }
 

@@ -9,17 +9,19 @@ namespace cosserat {
 /// `results.pvd` and the .vtu file of each of its steps.
 class VtkSeries {
  public:
-  /// Removes the steps of an earlier series in the folder, and nothing else.
-  VtkSeries(std::filesystem::path folder, const ResultMesh& mesh);
+  /// Removes the steps of an earlier series in the folder but for those `kept`, and nothing else.
+  explicit VtkSeries(std::filesystem::path folder, std::vector<int> kept = {});
 
   /// Giving the last step again replaces it.
-  void append(int step, const Snapshot& snapshot);
+  void append(int step, const ResultMesh& mesh, const Snapshot& snapshot);
+
+  [[nodiscard]] const std::vector<int>& steps() const { return steps_; }
 
  private:
   void write_index() const;
 
   std::filesystem::path folder_;
-  const ResultMesh& mesh_;
+  std::vector<int> steps_;
   std::string data_sets_;
 };
 

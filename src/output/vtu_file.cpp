@@ -76,6 +76,8 @@ std::string add_point_data(const ResultMesh& mesh, const Snapshot& snapshot, App
     if (first == field::preconsolidation && !mesh.has_cam_clay) continue;
     elements += data.add(name, snapshot.fields.middleRows(first, size));
   }
+  if (snapshot.pore_pressure.size() > 0)
+    elements += data.add("pore_pressure", snapshot.pore_pressure);
   if (snapshot.mechanism.size() > 0) elements += data.add("mechanism", snapshot.mechanism);
   return elements;
 }

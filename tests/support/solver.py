@@ -61,7 +61,7 @@ class Results:
         reader = vtkXMLUnstructuredGridReader()
         reader.SetFileName(str(files[max(files) if step is None else step]))
         reader.Update()
-        assert reader.GetOutput().GetNumberOfCells() == self.summary["cells"]
+        assert 0 < reader.GetOutput().GetNumberOfCells() <= self.summary["cells"]
         return reader.GetOutput()
 
     def point_data(self, step=None):

@@ -35,4 +35,8 @@ std::shared_ptr<const CohesionLaw> exponential_cohesion(double initial, double r
 /// Piecewise linear through (multiplier, cohesion) rows that start at 0, and flat past the last.
 std::shared_ptr<const CohesionLaw> tabulated_cohesion(std::vector<std::pair<double, double>> rows);
 
+/// Another law's cohesion times a factor.
+std::shared_ptr<const CohesionLaw> scaled_cohesion(std::shared_ptr<const CohesionLaw> law,
+                                                   double factor);
+
 }  // namespace cosserat

@@ -29,6 +29,11 @@ struct ConeParameters {
 
 std::shared_ptr<const Plasticity> cone_plasticity(const ConeParameters& parameters);
 
+/// A cone like another but for its cohesion. The two share their tables, so this is cheap enough
+/// for each point of a mesh to have its own.
+std::shared_ptr<const Plasticity> with_cohesion(const Plasticity& cone,
+                                                std::shared_ptr<const CohesionLaw> cohesion);
+
 /// Modified Cam-Clay, f = g = (qs² Γ² + r²) / M² + p (p + pc). It replaces the bulk modulus with
 /// -p / kappa_star, and so needs a compressive mean stress to start from.
 struct CamClayParameters {

@@ -20,7 +20,9 @@ struct Specimen {
                     Material substance = Material(Elasticity::with_length(2, 1, 0.5, 0.3)))
       : mesh(std::move(shape)),
         material(std::move(substance)),
-        body(mesh, {mesh.cells.size(), &material}, material.elasticity().Gc > 0, timings) {}
+        body(mesh, {ActiveCells(mesh)}, material.elasticity().Gc > 0, timings) {
+    body.set_materials([&](int /*cell*/, const Vector3& /*at*/) { return &material; });
+  }
 
   [[nodiscard]] std::vector<int> unknowns_of(const std::string& group,
                                              const std::vector<int>& motions) const {
@@ -115,7 +117,7 @@ TEST(Loads, PressureAllRoundBalancesAUniformStress) {
   for (const Shape shape : cell_shapes) {
     Specimen specimen(block_mesh(shape, {2, 3, 2}));
     specimen.body.set_initial_stress(
-        [](const Vector3& /*at*/) -> Matrix3 { return -7 * Matrix3::Identity(); });
+        [](int /*cell*/, const Vector3& /*at*/) -> Matrix3 { return -7 * Matrix3::Identity(); });
     const Vector load = pressure_on_faces(specimen.body, specimen.mesh.groups.at("boundary").faces,
                                           [](const Vector3& /*at*/) { return 7; });
     EXPECT_LT((load - specimen.body.internal_force()).norm(), 1e-12);
@@ -125,8 +127,9 @@ TEST(Loads, PressureAllRoundBalancesAUniformStress) {
 TEST(RigidMotion, NamesWhatTheSupportsLeaveFree) {
   const auto free_motion = [](Shape shape, const std::vector<int>& motions) {
     const Specimen specimen(block_mesh(shape, {2, 2, 2}));
-    const auto found = find_free_motion(specimen.mesh, specimen.body.unknowns(),
-                                        specimen.unknowns_of("ymin", motions));
+    const auto found =
+        find_free_motion(specimen.mesh, specimen.body.active(), specimen.body.unknowns(),
+                         specimen.unknowns_of("ymin", motions));
     return found ? found->description : "nothing";
   };
   EXPECT_EQ(free_motion(Shape::triangle, {1}), "slide along x");
@@ -135,9 +138,12 @@ TEST(RigidMotion, NamesWhatTheSupportsLeaveFree) {
   EXPECT_EQ(free_motion(Shape::wedge, {0, 1, 2}), "nothing");
 
   const Specimen pinned(block_mesh(Shape::quadrilateral, {2, 2, 1}));
-  EXPECT_EQ(find_free_motion(pinned.mesh, pinned.body.unknowns(), {0, 1}).value().description,
+  EXPECT_EQ(find_free_motion(pinned.mesh, pinned.body.active(), pinned.body.unknowns(), {0, 1})
+                .value()
+                .description,
             "spin about z");
-  EXPECT_FALSE(find_free_motion(pinned.mesh, pinned.body.unknowns(), {0, 1, 2}));
+  EXPECT_FALSE(
+      find_free_motion(pinned.mesh, pinned.body.active(), pinned.body.unknowns(), {0, 1, 2}));
 }
 
 }  // namespace

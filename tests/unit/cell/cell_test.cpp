@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "cell/quadrature.hpp"
+#include "cell/split_quadrature.hpp"
 #include "core/containers.hpp"
 #include "support/random.hpp"
 
@@ -39,6 +40,19 @@ TEST(Quadrature, IntegratesTheSquareOfACoordinate) {
       }
       EXPECT_NEAR(sum, exact[k], 1e-14);
     }
+  }
+}
+
+TEST(Quadrature, ASplitRuleIntegratesAKink) {
+  // The integrals of max(x - 0.3, 0).
+  constexpr std::array exact = {0.49 / 2, 0.343 / 6, 0.49, 0.2401 / 24, 0.98, 0.343 / 3};
+  const auto level = [](const Vector3& local) { return local.x() - 0.3; };
+  for (int k = 0; k < count(shapes); ++k) {
+    double sum = 0;
+    for (const QuadraturePoint& point : split_quadrature(shapes[k], level)) {
+      sum += point.weight * std::max(level(point.local), 0.0);
+    }
+    EXPECT_NEAR(sum, exact[k], 1e-3 * exact[k]) << k;
   }
 }
 

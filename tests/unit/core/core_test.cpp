@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "core/archive.hpp"
 #include "core/error.hpp"
 #include "core/root.hpp"
 #include "support/random.hpp"
@@ -31,6 +32,20 @@ TEST(Root, SurvivesAGuessThatThrowsNewtonOff) {
 TEST(Root, PassesOverARisingRoot) {
   const auto function = [](double x) { return ValueAndSlope{x - x * x * x, 1 - 3 * x * x}; };
   EXPECT_NEAR(find_falling_root(function, {0, 3}, 0, 1e-12), 1, 1e-12);
+}
+
+TEST(Archive, LoadsWhatItSavedAndRefusesWhatItDidNot) {
+  Records records;
+  Vector saved = testing::Random(1).vector(5);
+  Archive::saving_to(records).section("a")("b", saved);
+
+  const Archive archive = Archive::loading_from(records);
+  Vector loaded;
+  archive("a.b", loaded);
+  EXPECT_EQ(loaded, saved);
+  Vector shorter(4);
+  EXPECT_THROW(archive("a.b", shorter), std::out_of_range);
+  EXPECT_THROW(archive("b", loaded), std::out_of_range);
 }
 
 TEST(InputError, NamesFileLineAndKey) {

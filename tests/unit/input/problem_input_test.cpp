@@ -32,15 +32,19 @@ Problem job_with(const std::string& from, const std::string& to) {
 }
 
 TEST(ProblemInput, ConvertsTheElasticConstants) {
-  const Elasticity e = job_with("E: 5e4", "e: +5e4").materials[0].material.elasticity();
+  const Elasticity e =
+      job_with("E: 5e4", "e: +5e4").materials[0].recipe.elasticity(Vector3::Zero());
   EXPECT_DOUBLE_EQ(e.K, 1e5 / 3);
   EXPECT_DOUBLE_EQ(e.G, 2e4);
   EXPECT_DOUBLE_EQ(e.Gc, 1e4);
   EXPECT_DOUBLE_EQ(e.B, 200);
   EXPECT_DOUBLE_EQ(e.Bc, 200);
   EXPECT_DOUBLE_EQ(e.Kc, 400);
-  EXPECT_DOUBLE_EQ(
-      job_with("length: 0.1", "B: 3, Bc: 5, T: -1").materials[0].material.elasticity().Kc, 1);
+  EXPECT_DOUBLE_EQ(job_with("length: 0.1", "B: 3, Bc: 5, T: -1")
+                       .materials[0]
+                       .recipe.elasticity(Vector3::Zero())
+                       .Kc,
+                   1);
 }
 
 TEST(ProblemInput, KeywordsAndNamesIgnoreLetterCase) {

@@ -80,7 +80,7 @@ TEST(BuildMesh, RefusesWhatCannotBeAnalysed) {
 TEST(Groups, SelectByCoordinates) {
   const Mesh mesh = block_mesh(Shape::quadrilateral, {4, 2, 1});
   const Box top_left(Vector3(0, 2 + 1e-9, -1), Vector3(2.5, 2 + 1e-9, 1));
-  EXPECT_EQ(select_boundary(mesh, top_left).faces.size(), 2U);
+  EXPECT_EQ(select_boundary(mesh, top_left, {ActiveCells(mesh)}).faces.size(), 2U);
   EXPECT_EQ(select_nodes(mesh, top_left).nodes.size(), 6U);
   EXPECT_EQ(select_cells(mesh, Box(Vector3(1, 0, 0), Vector3(3, 1, 0))).cells, (std::vector{1, 2}));
 }

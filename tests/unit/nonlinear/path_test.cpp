@@ -70,7 +70,9 @@ Pull pull(const Law& law, double load, bool arc_length) {
       arc_length ? make_arc_length_control(path, 4, false) : make_load_control(path, 4);
   Pull result;
   while (result.outcome == Outcome::advanced) {
-    result.outcome = control->advance();
+    do {
+      result.outcome = control->advance();
+    } while (result.outcome == Outcome::stepped);
     result.load_factors.push_back(path.load_factor());
     EXPECT_NEAR(law(spring.position).value, load * path.load_factor(), 1e-10);
   }

@@ -1,0 +1,110 @@
+#include "analysis/model.hpp"
+
+#include <utility>
+
+#include "analysis/fields.hpp"
+#include "analysis/initial_state.hpp"
+#include "core/containers.hpp"
+
+namespace cosserat {
+
+Model::Model(const Problem& input, Timings& timings, std::vector<std::string>& warnings)
+    : problem(input),
+      body(input.mesh, input.active_parts(), input.has_rotations, timings),
+      timings_(timings) {
+  reduce_strength(1);
+  set_initial_state(problem, body, warnings);
+  conditions = resolve_conditions(problem, body, warnings);
+  history.applied_load = initial_load(problem, body, conditions.front().prescribed);
+  // An initial stress is an effective one, and so comes with the first stage's water.
+  history.progress = problem.initial_stress || problem.starts_at_rest ? 1 : 0;
+}
+
+void Model::enter(int stage) {
+  for (double& share : water_shares_) share *= 1 - history.progress;
+  water_shares_.resize(stage_ + 1, 0);
+  water_shares_[stage_] += std::exchange(history.progress, 0);
+  stage_ = stage;
+
+  if (const ActiveCells& active = problem.stages[stage].active; active != body.active()) {
+    // The forces of removed cells become loads that are yet to come off, so no reaction jumps.
+    history.applied_load -= body.internal_force();
+    body.set_active(active);
+    history.applied_load += body.internal_force();
+  }
+  if (problem.stages[stage].resets_displacements) {
+    history.forgotten_motion += body.motion().cwiseQuotient(body.unknowns().scales()).norm();
+    body.reset_motion();
+  }
+}
+
+void Model::reduce_strength(double factor) {
+  auto table = std::make_unique<MaterialTable>(problem, factor);
+  body.set_materials([&](int cell, const Vector3& position) { return table->at(cell, position); });
+  materials_ = std::move(table);
+}
+
+Model::Algebra& Model::algebra_for(const std::vector<int>& prescribed) {
+  if (!algebra_ || algebra_->prescribed != prescribed) {
+    algebra_.reset();
+    algebra_ = std::make_unique<Algebra>(body, prescribed, timings_);
+  }
+  return *algebra_;
+}
+
+void Model::forget_factors() {
+  if (algebra_) algebra_->solver.forget();
+}
+
+void Model::persist(const Archive& archive) {
+  body.persist(archive.section("body"));
+  archive("applied_load", history.applied_load);
+  archive("largest_force", history.largest_force);
+  archive("forgotten_motion", history.forgotten_motion);
+  archive("progress", history.progress);
+  archive("stage", stage_);
+  archive("water_shares", water_shares_);
+}
+
+Records Model::save() {
+  Records records;
+  persist(Archive::saving_to(records));
+  return records;
+}
+
+Vector Model::reactions() const {
+  Vector forces = Vector::Zero(body.unknowns().size());
+  for (const int unknown : conditions[stage_].prescribed)
+    forces[unknown] = body.internal_force()[unknown] - history.applied_load[unknown];
+  return forces;
+}
+
+double Model::pore_pressure(const Vector3& position) const {
+  const auto part = [&](int stage, double share) {
+    const std::optional<WaterTable>& water = problem.stages[stage].water_table;
+    return share != 0 && water ? share * water->pressure(position) : 0;
+  };
+  double pressure = part(stage_, history.progress);
+  for (int stage = 0; stage < count(water_shares_); ++stage)
+    pressure += part(stage, (1 - history.progress) * water_shares_[stage]);
+  return pressure;
+}
+
+double Model::memory_estimate() {
+  const auto largest = std::ranges::min_element(
+      conditions, {}, [](const StageConditions& stage) { return stage.prescribed.size(); });
+  const Algebra& algebra = algebra_for(largest->prescribed);
+  // The published form's steps in parts make even an associated tangent unsymmetric.
+  const bool unsymmetric = body.has_material([&](const Material& material) {
+    return !material.has_symmetric_tangent() || (problem.has_rotations && !material.is_convex());
+  });
+  constexpr double program = 15e6;
+  const double per_unknown =
+      400 + 16 * count(conditions);  // the mesh, and the vectors of the stepping
+  const double per_node = 3.0 * sizeof(FieldValues);
+  return program + per_unknown * body.unknowns().size() + per_node * count(problem.mesh.nodes) +
+         static_cast<double>(body.bytes()) + materials_->bytes() + algebra.equations.bytes() +
+         algebra.solver.bytes(!unsymmetric);
+}
+
+}  // namespace cosserat

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "analysis/material_table.hpp"
+#include "analysis/stage_system.hpp"
+#include "linear_solver/linear_solver.hpp"
+
+namespace cosserat {
+
+/// A problem made discrete, and the state that its stages have brought it to.
+class Model {
+ public:
+  /// What depends on the set of prescribed unknowns alone, and so is kept while that stays the
+  /// same.
+  struct Algebra {
+    Algebra(const Body& body, std::vector<int> held, Timings& timings)
+        : prescribed(std::move(held)),
+          equations(body.mesh(), body.unknowns(), prescribed),
+          solver(equations.matrix(), timings) {}
+
+    std::vector<int> prescribed;
+    Equations equations;
+    LinearSolver solver;
+  };
+
+  /// Prepares every stage, so that whatever `InputError` is to be thrown is thrown here.
+  Model(const Problem& input, Timings& timings, std::vector<std::string>& warnings);
+
+  /// Digs, places and resets as the stage says.
+  void enter(int stage);
+  /// Divides the strength of every material by a factor, in place of any earlier one.
+  void reduce_strength(double factor);
+
+  /// It lasts until a call with other unknowns.
+  Algebra& algebra_for(const std::vector<int>& prescribed);
+  /// Makes later solves independent of earlier ones, as they are after a restart.
+  void forget_factors();
+
+  /// The state, which does not include a reduction of strength.
+  void persist(const Archive& archive);
+  [[nodiscard]] Records save();
+  void restore(const Records& records) { persist(Archive::loading_from(records)); }
+
+  [[nodiscard]] const Stage& stage() const { return problem.stages[stage_]; }
+  /// On all the unknowns.
+  [[nodiscard]] Vector reactions() const;
+  [[nodiscard]] double pore_pressure(const Vector3& position) const;
+
+  /// The bytes that a run will need at its peak. This orders the equations of the largest stage.
+  [[nodiscard]] double memory_estimate();
+
+  const Problem& problem;
+  Body body;
+  std::vector<StageConditions> conditions;  ///< by stage
+  LoadHistory history;
+
+ private:
+  Timings& timings_;
+  std::unique_ptr<MaterialTable> materials_;
+  std::unique_ptr<Algebra> algebra_;
+  int stage_ = 0;
+  std::vector<double>
+      water_shares_;  // of each earlier stage's table, in the pressure at this one's start
+};
+
+}  // namespace cosserat

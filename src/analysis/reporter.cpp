@@ -1,0 +1,55 @@
+#include "analysis/reporter.hpp"
+
+namespace cosserat {
+
+Reporter::Reporter(const Model& model, Summary& summary) : model_(model), summary_(summary) {
+  follow_active_cells();
+}
+
+void Reporter::follow_active_cells() {
+  if (shown_ == model_.body.active()) return;
+  shown_ = model_.body.active();
+  mesh_.emplace(model_);
+  probes_.clear();
+  for (const HistoryEntry& entry : model_.problem.history)
+    probes_.push_back(make_probe(model_, entry));
+}
+
+std::vector<double> Reporter::measure() {
+  follow_active_cells();
+  const Vector reactions = model_.reactions();
+  FieldCache fields(model_.body);
+  std::vector<double> values;
+  values.reserve(probes_.size());
+  for (const Probe& probe : probes_) values.push_back(probe(fields, reactions));
+  return values;
+}
+
+void Reporter::report_row(double load_factor, int iterations, Observer& observer) {
+  const ScopedTimer timer(summary_.timings.output);
+  row_ = {row_.step + 1, model_.stage().name, load_factor, iterations, measure()};
+  observer.on_row(row_, summary_);
+}
+
+void Reporter::report_snapshot(Observer& observer, const Vector& mechanism) {
+  const ScopedTimer timer(summary_.timings.output);
+  follow_active_cells();
+  Snapshot snapshot = take_snapshot(*mesh_, model_);
+  if (mechanism.size() > 0) {
+    snapshot.mechanism = motions_at_points(*mesh_, model_.body.unknowns(), mechanism).topRows<3>();
+    snapshot.mechanism /= snapshot.mechanism.colwise().norm().maxCoeff();
+  }
+  observer.on_snapshot(row_.step, *mesh_, snapshot);
+  last_snapshot_ = row_.step;
+}
+
+void Reporter::ensure_snapshot(Observer& observer) {
+  if (last_snapshot_ != row_.step) report_snapshot(observer);
+}
+
+void Reporter::persist(const Archive& archive) {
+  archive("step", row_.step);
+  archive("last_snapshot", last_snapshot_);
+}
+
+}  // namespace cosserat

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "analysis/observer.hpp"
+
+namespace cosserat {
+
+/// Turns a model's committed state into the rows and snapshots of an observer.
+class Reporter {
+ public:
+  /// Throws `InputError` for a history entry that cannot be measured.
+  Reporter(const Model& model, Summary& summary);
+
+  void report_row(double load_factor, int iterations, Observer& observer);
+  /// Of the last row. `mechanism` is a motion of all the unknowns, or empty.
+  void report_snapshot(Observer& observer, const Vector& mechanism = {});
+  /// The same, unless the last row has one.
+  void ensure_snapshot(Observer& observer);
+
+  /// The history entries' values now.
+  [[nodiscard]] std::vector<double> measure();
+  [[nodiscard]] const HistoryRow& last_row() const { return row_; }
+
+  void persist(const Archive& archive);
+
+ private:
+  void follow_active_cells();
+
+  const Model& model_;
+  Summary& summary_;
+  ActiveCells shown_;  // by the next two
+  std::optional<ResultMesh> mesh_;
+  std::vector<Probe> probes_;
+  HistoryRow row_ = {};
+  int last_snapshot_ = none;
+};
+
+}  // namespace cosserat

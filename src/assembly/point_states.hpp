@@ -1,0 +1,136 @@
+#pragma once
+
+#include "assembly/flow_sums.hpp"
+#include "core/archive.hpp"
+#include "cosserat/material/material.hpp"
+
+namespace cosserat {
+
+/// The materials of some Gauss points, with their committed and trial states. Threads may work on
+/// different points at the same time.
+template <int Dim>
+class PointStates {
+ public:
+  explicit PointStates(std::size_t size)
+      : materials_(size), committed_(size), trial_(size), plastic_tangents_(size) {}
+
+  /// With room for a waypoint.
+  static constexpr std::size_t bytes_per_point() {
+    return sizeof(void*) + 2 * sizeof(Origin) + sizeof(Reached) + sizeof(Tangent<Dim>);
+  }
+
+  [[nodiscard]] const Material& material(std::size_t k) const { return *materials_[k]; }
+  [[nodiscard]] const PointState<Dim>& committed(std::size_t k) const {
+    return committed_[k].state;
+  }
+  [[nodiscard]] const PointState<Dim>& trial(std::size_t k) const { return trial_[k].state; }
+
+  void set_material(std::size_t k, const Material* material) { materials_[k] = material; }
+
+  /// Starts a point afresh, with no history.
+  void start(std::size_t k, const Generalized<Dim>& stress) { committed_[k] = {{stress}}; }
+
+  /// Makes the trial states the committed ones.
+  void revert() {
+    for (std::size_t k = 0; k < trial_.size(); ++k) trial_[k] = {committed_[k].state};
+    drop_waypoint();
+  }
+
+  /// False if the material has no answer.
+  bool update(std::size_t k, const Generalized<Dim>& strain) {
+    constexpr int parts = 8;
+    const Origin& from = origin(k);
+    const auto response = from.in_parts ? material(k).update_in_parts(from.state, strain, parts)
+                                        : material(k).update(from.state, strain);
+    if (!response) return false;
+    trial_[k] = {response->state, response->regime};
+    if (response->regime != Regime::elastic) plastic_tangents_[k] = response->tangent;
+    return true;
+  }
+
+  void commit(std::size_t k) { committed_[k] = origin_at_trial(k); }
+
+  /// Updates start from a waypoint, which each point then sets, until it is dropped.
+  void open_waypoint() { waypoint_.resize(trial_.size()); }
+  void set_waypoint(std::size_t k) { waypoint_[k] = origin_at_trial(k); }
+  void drop_waypoint() { waypoint_.clear(); }
+
+  /// Of the trial state, as in `TangentBlend`.
+  [[nodiscard]] Tangent<Dim> tangent(std::size_t k, double consistent, double elastic) const {
+    const Tangent<Dim> unloading = material(k).elastic_tangent(trial_[k].state);
+    if (trial_[k].regime == Regime::elastic || consistent == 0)
+      return (consistent + elastic) * unloading;
+    return consistent * plastic_tangents_[k] + elastic * unloading;
+  }
+
+  [[nodiscard]] bool has_symmetric_tangent() const {
+    for (std::size_t k = 0; k < trial_.size(); ++k) {
+      if (trial_[k].regime == Regime::elastic) continue;
+      if (origin(k).in_parts || !material(k).has_symmetric_tangent()) return false;
+    }
+    return true;
+  }
+
+  void add_flow(std::size_t k, double volume, double ratio, FlowSums& sums) const {
+    const double lost = strength_lost(k);
+    const double expected = ratio * committed_[k].last_loss;
+    ++sums.points;
+    sums.yielding += trial(k).hardening.multiplier > committed(k).hardening.multiplier ? 1 : 0;
+    sums.newly_softening += lost > 0 && committed_[k].last_loss == 0 ? 1 : 0;
+    const double weight = volume * (lost + expected);
+    sums.loss += weight;
+    sums.weighted_miss += weight * std::abs(lost - expected);
+  }
+
+  /// The committed states.
+  void persist(const Archive& archive) {
+    constexpr int stresses = Components<Dim>::count;
+    Vector values((stresses + 4) * committed_.size());
+    auto points = values.reshaped(stresses + 4, committed_.size());
+    for (int k = 0; k < points.cols() && !archive.is_loading(); ++k) {
+      const auto& [state, last_loss, in_parts] = committed_[k];
+      points.col(k) << state.stress, state.hardening.multiplier,
+          state.hardening.plastic_volume_strain, last_loss, in_parts;
+    }
+    archive("points", values);
+    for (int k = 0; k < points.cols() && archive.is_loading(); ++k) {
+      const Eigen::Vector4d rest = points.col(k).template tail<4>();
+      committed_[k] = {
+          {points.col(k).template head<stresses>(), {rest[0], rest[1]}}, rest[2], rest[3] != 0};
+    }
+  }
+
+ private:
+  /// Where a step starts. `in_parts` holds through the step, so that the response stays one
+  /// function of the strain.
+  struct Origin {
+    PointState<Dim> state;
+    double last_loss = 0;  // of strength
+    bool in_parts = false;
+  };
+
+  struct Reached {
+    PointState<Dim> state;
+    Regime regime = Regime::elastic;
+  };
+
+  [[nodiscard]] const Origin& origin(std::size_t k) const {
+    return waypoint_.empty() ? committed_[k] : waypoint_[k];
+  }
+
+  [[nodiscard]] Origin origin_at_trial(std::size_t k) const {
+    return {trial(k), strength_lost(k), material(k).needs_parts(trial(k))};
+  }
+
+  [[nodiscard]] double strength_lost(std::size_t k) const {
+    return material(k).strength_lost(committed(k).hardening, trial(k).hardening);
+  }
+
+  std::vector<const Material*> materials_;
+  std::vector<Origin> committed_;
+  std::vector<Origin> waypoint_;  // mostly empty
+  std::vector<Reached> trial_;
+  std::vector<Tangent<Dim>> plastic_tangents_;  // set only where the trial state yields
+};
+
+}  // namespace cosserat

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "analysis/problem.hpp"
+#include "input/entry.hpp"
+
+namespace cosserat {
+
+/// The cells of each stage, from its `deactivate` and `activate`. The mesh needs its groups of
+/// cells.
+std::vector<ActiveCells> read_active_cells(const std::vector<Entry>& stages, const Mesh& mesh,
+                                           std::vector<std::string>& warnings);
+
+/// Amends the gravity and the water that a stage has inherited.
+void read_gravity_and_water(const Mapping& root, const Mapping& entry, const Mesh& mesh,
+                            Stage& stage);
+
+}  // namespace cosserat

@@ -1,0 +1,52 @@
+#include "output/results_folder.hpp"
+
+#include "output/checkpoint_file.hpp"
+
+namespace cosserat {
+namespace {
+
+struct FileState {
+  CsvFile::Mark history = {};
+  std::vector<int> vtk_steps = {};
+
+  FileState& persist(const Archive& archive) {
+    archive("files.history_size", history.size);
+    archive("files.history_checksum", history.checksum);
+    archive("files.vtk_steps", vtk_steps);
+    return *this;
+  }
+};
+
+FileState file_state(const Records& checkpoint) {
+  return FileState().persist(Archive::loading_from(checkpoint));
+}
+
+CsvFile new_history(const std::filesystem::path& folder, const Problem& problem) {
+  remove_checkpoint(folder);  // first, so that it never outlives the results that it belongs to
+  std::vector<std::string> columns(fixed_history_columns.begin(), fixed_history_columns.end());
+  for (const HistoryEntry& entry : problem.history) columns.push_back(entry.name);
+  return {folder / "history.csv", columns};
+}
+
+}  // namespace
+
+ResultsFolder::ResultsFolder(const std::filesystem::path& folder, const Problem& problem)
+    : folder_(folder), history_(new_history(folder, problem)), series_(folder) {}
+
+ResultsFolder::ResultsFolder(const std::filesystem::path& folder, const Records& checkpoint)
+    : folder_(folder),
+      history_(folder / "history.csv", file_state(checkpoint).history),
+      series_(folder, file_state(checkpoint).vtk_steps) {}
+
+void ResultsFolder::add_row(const HistoryRow& row) {
+  std::vector<CsvFile::Value> values = {row.step, row.stage, row.load_factor, row.iterations};
+  values.insert(values.end(), row.values.begin(), row.values.end());
+  history_.append(values);
+}
+
+void ResultsFolder::add_checkpoint(Records& records) const {
+  FileState{history_.mark(), series_.steps()}.persist(Archive::saving_to(records));
+  write_checkpoint(folder_, records);
+}
+
+}  // namespace cosserat

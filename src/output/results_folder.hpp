@@ -1,0 +1,30 @@
+#pragma once
+
+#include "analysis/observer.hpp"
+#include "output/csv_file.hpp"
+#include "output/vtk_series.hpp"
+
+namespace cosserat {
+
+/// The history, the VTK series and the checkpoint of a run, which must stay in step.
+class ResultsFolder {
+ public:
+  /// Replaces those of an earlier run.
+  ResultsFolder(const std::filesystem::path& folder, const Problem& problem);
+  /// Takes them back to a checkpoint. Throws `InputError`, and changes nothing, if it cannot.
+  ResultsFolder(const std::filesystem::path& folder, const Records& checkpoint);
+
+  void add_row(const HistoryRow& row);
+  void add_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) {
+    series_.append(step, mesh, snapshot);
+  }
+  /// Adds the state of the files to an analysis's records, and writes them.
+  void add_checkpoint(Records& records) const;
+
+ private:
+  std::filesystem::path folder_;
+  CsvFile history_;
+  VtkSeries series_;
+};
+
+}  // namespace cosserat
