@@ -1,0 +1,145 @@
+"""A run that is stopped and resumed gives the results of an unbroken one."""
+import resource
+import shutil
+import signal
+import subprocess
+import zlib
+
+import pytest
+from pytest import approx
+
+from support.solver import PROGRAM, ROOT, Results, cosserat, example, load_yaml, solve
+
+SOFTENING = example("softening_footing")
+COARSE = ["mesh.grid.x.0.cells=17", "mesh.grid.y.1.cells=8", "materials.clay.elasticity.length=0.08"]
+PIT = example("excavation_3d")
+
+
+def command(job, folder, overrides):
+    return [PROGRAM, "run", job, "--output", folder / "out", *(word for text in overrides for word in ("--set", text))]
+
+
+def stop_at(line_part, sent, *arguments):
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        next(line for line in process.stdout if line_part in line)
+        process.send_signal(sent)
+        process.communicate()
+    return process.returncode
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def assert_same(resumed, unbroken):
+    names = ["history.csv", "results.pvd", *(path.name for path in unbroken.vtk_files().values())]
+    assert [name for name in names if (resumed.folder / name).read_bytes() != (unbroken.folder / name).read_bytes()] == []
+    for key in ("status", "stages", "warnings"):
+        assert resumed.summary[key] == unbroken.summary[key]
+
+
+@pytest.fixture(scope="module")
+def softened(tmp_path_factory):
+    results = solve(tmp_path_factory.mktemp("unbroken"), SOFTENING, *COARSE)
+    assert results["force"][-1] > 0.95 * results["force"].min()
+    return results
+
+
+@pytest.mark.parametrize("sent, status", [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
+def test_a_softening_run_is_stopped_twice_and_resumed(tmp_path, softened, sent, status):
+    assert stop_at("step 12/", sent, *command(SOFTENING, tmp_path, COARSE)) == status
+    assert Results(tmp_path / "out").point_data()["plastic_multiplier"].max() > 0
+    assert stop_at("step 20/", sent, *command(SOFTENING, tmp_path, COARSE), "--resume") == status
+    resumed = solve(tmp_path, SOFTENING, *COARSE, flags=["--resume", "--threads", 1])
+    assert "step 1/" not in resumed.process.stdout
+    assert_same(resumed, softened)
+
+
+def test_a_full_disk_loses_nothing(tmp_path, softened):
+    def fill_disk():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))
+
+    stop_at("step 12/", signal.SIGKILL, *command(SOFTENING, tmp_path, COARSE))
+    process = subprocess.run([*command(SOFTENING, tmp_path, COARSE), "--resume"], preexec_fn=fill_disk, capture_output=True)
+    assert process.returncode == 1 and b"cannot write" in process.stderr
+    assert Results(tmp_path / "out").point_data()["displacement"].min() < 0
+    assert_same(solve(tmp_path, SOFTENING, *COARSE, flags=["--resume"]), softened)
+
+
+@pytest.mark.parametrize("name, line_part", [("snap_back", "step 30,"), ("drawdown", "lower: step 4/"),
+                                             ("cam_clay_footing", "step 9/"), ("excavation_3d", "lower lift: step 1/")])
+def test_other_kinds_of_stage_resume(tmp_path, name, line_part):
+    assert stop_at(line_part, signal.SIGKILL, *command(example(name), tmp_path, [])) == -9
+    assert_same(solve(tmp_path, example(name), flags=["--resume"]), solve(tmp_path / "unbroken", example(name)))
+
+
+def test_stages_may_be_appended(tmp_path):
+    job = load_yaml(PIT)
+    solve(tmp_path, {**job, "stages": job["stages"][:2]}, "groups.floor=null")
+    resumed = solve(tmp_path, job, flags=["--resume"])
+    assert "upper lift" not in resumed.process.stdout
+    assert_same(resumed, solve(tmp_path / "unbroken", job))
+
+
+def resume_copy(tmp_path, results, *overrides, damage=lambda folder: None):
+    """Returns the refusal, which must have changed nothing."""
+    folder = shutil.copytree(results.folder, tmp_path / "out")
+    damage(folder)
+    before = contents(folder)
+    process = cosserat(*command(SOFTENING, tmp_path, [*COARSE, *overrides])[1:], "--resume")
+    assert process.returncode == 2 and contents(folder) == before
+    return process.stderr
+
+
+@pytest.mark.parametrize("override, blamed", [
+    ("mesh.refine=1", "the mesh"),
+    ("mesh.grid.y.0.ratio=0.1001", "the mesh"),
+    ("materials.clay.plasticity.cohesion.rate=9", "a material"),
+    ("continuum=classical", "`continuum`"),
+    ("stages.push.steps=41", "the stage 'push'"),
+    ("groups.footing.boundary.x=[0, 1.2]", "the stage 'push'"),
+    ("history.force.reaction=fx", "history entries"),
+])
+def test_a_changed_input_is_refused(tmp_path, softened, override, blamed):
+    message = resume_copy(tmp_path, softened, override)
+    assert blamed in message and "has changed since the checkpoint" in message
+
+
+def from_the_future(data):
+    body = data[:-8].replace(b"checkpoint 1", b"checkpoint 99", 1)
+    return body + b"%08x" % zlib.crc32(body)
+
+
+@pytest.mark.parametrize("name, change, cause", [
+    ("cosserat.checkpoint", lambda data: data[:len(data) // 2], "damaged"),
+    ("cosserat.checkpoint", lambda data: b"", "damaged"),
+    ("cosserat.checkpoint", lambda data: data[:-99] + bytes([data[-99] ^ 1]) + data[-98:], "damaged"),
+    ("cosserat.checkpoint", from_the_future, "later release"),
+    ("history.csv", lambda data: data.replace(b"push", b"pull"), "has been changed"),
+])
+def test_a_damaged_folder_is_refused(tmp_path, softened, name, change, cause):
+    def damage(folder):
+        (folder / name).write_bytes(change((folder / name).read_bytes()))
+
+    assert cause in resume_copy(tmp_path, softened, damage=damage)
+
+
+def test_there_must_be_a_checkpoint(tmp_path):
+    process = cosserat("run", SOFTENING, "--resume", cwd=tmp_path)
+    assert (process.returncode, list(tmp_path.iterdir())) == (2, [])
+    assert "no checkpoint" in process.stderr
+
+
+@pytest.mark.parametrize("control", ["load", "arc_length"])
+def test_a_stored_checkpoint_of_format_1_resumes(tmp_path, control):
+    """The folders were written within the last stage. They stand for users' files: never write them again."""
+    stored = ROOT / "tests" / "data" / "checkpoint_format_1"
+    shutil.copytree(stored / control, tmp_path / "out")
+    resumed = solve(tmp_path, stored / f"{control}.yaml", flags=["--resume"])
+    unbroken = solve(tmp_path / "unbroken", stored / f"{control}.yaml")
+    assert "push: step 5" + ("/" if control == "load" else ",") not in resumed.process.stdout
+    for name in ("load_factor", "force", "water"):
+        assert resumed[name][-1] == approx(unbroken[name][-1], rel=1e-3)
+    for name in ("strain", "plastic_multiplier"):
+        assert resumed.point_data()[name] == approx(unbroken.point_data()[name], abs=1e-3)
