@@ -17,6 +17,7 @@ def test_example(tmp_path, name):
         assert results.summary["status"] == "completed"
         assert results.summary["warnings"] == []
         assert all(stage["residual"] <= 1e-6 for stage in results.summary["stages"])
-        computed = eval(check["value"], {"np": np}, results.columns)
+        safety = [stage["factor_of_safety"] for stage in results.summary["stages"] if "factor_of_safety" in stage]
+        computed = eval(check["value"], {"np": np, "safety": safety}, results.columns)
         verify(f"Example `{name}`: {check['quantity']}", check["source"], check["is"], computed, check["within"])
     assert runs

@@ -1,0 +1,1 @@
+- {quantity: bearing pressure, value: "-force[-1] / np.pi", is: 605, within: 0.02, source: "method of characteristics: 6.05 c"}

@@ -1,0 +1,3 @@
+- {quantity: factor of safety under water, value: "safety[0]", is: 1.85, within: 0.02, source: "Griffiths and Lane (1999), example 5"}
+- {quantity: factor of safety at the worst level, value: "safety[1]", is: 1.3, within: 0.02, source: "Griffiths and Lane (1999), example 5"}
+- {quantity: weight of soil and water on the base, value: "support[-2]", is: 4488.29, within: 1e-5, source: statics}

@@ -1,0 +1,3 @@
+- {quantity: effective stress at rest at depth 10, value: "deep[1]", is: -148, within: 1e-4, source: the weight above}
+- {quantity: weight dug out, value: "support[1] - support[5]", is: 1152, within: 1e-4, source: statics}
+- {quantity: load on the floor, value: "support[6] - support[5]", is: 480, within: 1e-4, source: statics}

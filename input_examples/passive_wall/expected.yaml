@@ -1,0 +1,2 @@
+- {quantity: thrust at rest, value: "thrust[1]", is: 72, within: 1e-9, source: "K0 γ H²/2 with K0 = 1 - sin φ"}
+- {quantity: passive thrust, value: "thrust[-1]", is: 432, within: 0.005, source: "Rankine's closed form: Kp γ H²/2"}

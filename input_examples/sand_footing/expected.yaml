@@ -1,0 +1,1 @@
+- {quantity: bearing factor Nγ, value: "-force[-1] / 18", is: 14.754, within: 0.03, source: method of characteristics}

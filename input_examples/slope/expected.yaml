@@ -1,0 +1,2 @@
+- {quantity: weight on the base, value: "support[1]", is: 4400, within: 1e-5, source: statics}
+- {quantity: factor of safety, value: "safety[0]", is: 1.380, within: 0.015, source: "Bishop's method, as given by Griffiths and Lane (1999)"}
