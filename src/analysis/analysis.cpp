@@ -76,7 +76,7 @@ Analysis::Analysis(const Problem& problem)
 
 void Analysis::run(Observer& observer) {
   if (!has_started_) {
-    if (problem_.starts_at_rest) settle_at_rest(model_);
+    if (problem_.starts_at_rest) settle_at_rest(model_, summary_.warnings);
     reporter_.report_row(0, 0, observer);
     reporter_.report_snapshot(observer);
     write_checkpoint(nullptr, observer);
@@ -199,6 +199,7 @@ void Analysis::run_safety_stage(Observer& observer) {
                                             model_.algebra_for(conditions.prescribed).equations));
   model_.reduce_strength(1);
   model_.restore(before);
+  if (stage.resets_displacements) model_.reset_motion();
 }
 
 void Analysis::stop(Status status, std::string message) {

@@ -56,6 +56,30 @@ std::vector<int> held_at_rest(const Model& model) {
   return held;
 }
 
+/// A column for each cell.
+Eigen::Matrix3Xd mean_normal_stresses(const Body& body) {
+  Eigen::Matrix3Xd stresses = Eigen::Matrix3Xd::Zero(3, count(body.mesh().cells));
+  for (const int cell : body.active().all()) {
+    for (int k = 0; k < body.point_count(cell); ++k)
+      stresses.col(cell) += body.record(cell, k).state.stress.head<3>() / body.point_count(cell);
+  }
+  return stresses;
+}
+
+void warn_of_shift(const Body& body, const Eigen::Matrix3Xd& before,
+                   std::vector<std::string>& warnings) {
+  const Eigen::ArrayXd sizes = before.colwise().norm();
+  const Eigen::ArrayXd shifts = (mean_normal_stresses(body) - before).colwise().norm();
+  int cell = 0;
+  const double shift = (shifts / (sizes + 0.05 * sizes.maxCoeff())).maxCoeff(&cell);
+  if (!(shift > 0.1)) return;
+  warnings.push_back(fmt::format(
+      "the k0 stresses were out of balance, and shifted by {:.0f}% near {} before the first stage. "
+      "Hold every side of level ground, and dig any cut or cavity in a later stage",
+      100 * shifts[cell] / sizes[cell],
+      position_text(centroid(body.mesh(), body.mesh().cells[cell]), body.mesh().dimension)));
+}
+
 }  // namespace
 
 void set_stress_at_rest(const Problem& problem, Body& body, std::vector<std::string>& warnings) {
@@ -84,7 +108,7 @@ void set_stress_at_rest(const Problem& problem, Body& body, std::vector<std::str
              : "the water table"));
 }
 
-void settle_at_rest(Model& model) {
+void settle_at_rest(Model& model, std::vector<std::string>& warnings) {
   const Stage& first = model.problem.stages.front();
   const Vector still = Vector::Zero(model.body.unknowns().size());
   const StageConditions conditions{
@@ -96,14 +120,13 @@ void settle_at_rest(Model& model) {
   StageSystem system(model.body, conditions, algebra.equations, model.history);
   Path path(system, algebra.solver, model.problem.tolerance, [] {});
   if (path.try_increment({Vector::Zero(system.size()), 1}) < 1e-11) return;
+  const Eigen::Matrix3Xd before = mean_normal_stresses(model.body);
   const std::unique_ptr<Control> control = make_load_control(path, 1);
   Outcome outcome = Outcome::stepped;
   while (outcome == Outcome::stepped) outcome = control->advance();
-  if (outcome == Outcome::finished) {
-    model.body.reset_motion();
-  } else {
-    model.restore(start);
-  }
+  if (outcome != Outcome::finished) return model.restore(start);
+  model.body.reset_motion();
+  warn_of_shift(model.body, before, warnings);
 }
 
 }  // namespace cosserat

@@ -25,10 +25,13 @@ Vector body_loads(const Problem& problem, const Body& body, const Stage& stage) 
     const NamedMaterial& soil = problem.materials[k];
     const auto intensity = [&](const Vector3& at) -> Vector3 {
       if (!water || water->depth(at) <= 0) return soil.unit_weight * pull;
-      return soil.saturated_unit_weight * pull - water->gradient(at);
+      return soil.saturated_unit_weight * pull + water->unit_weight * Vector3::Unit(water->up);
     };
     load += load_on_cells(body, cells[k], Action::force, intensity, depth);
   }
+  if (water && !water->is_level())
+    load += push_along_x(body, stage.active.all(),
+                         [&](const Vector3& at) { return water->pressure(at); });
   return load;
 }
 

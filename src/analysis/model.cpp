@@ -32,10 +32,12 @@ void Model::enter(int stage) {
     body.set_active(active);
     history.applied_load += body.internal_force();
   }
-  if (problem.stages[stage].resets_displacements) {
-    history.forgotten_motion += body.motion().cwiseQuotient(body.unknowns().scales()).norm();
-    body.reset_motion();
-  }
+  if (problem.stages[stage].resets_displacements) reset_motion();
+}
+
+void Model::reset_motion() {
+  history.forgotten_motion += body.motion().cwiseQuotient(body.unknowns().scales()).norm();
+  body.reset_motion();
 }
 
 void Model::reduce_strength(double factor) {
@@ -61,6 +63,7 @@ void Model::persist(const Archive& archive) {
   archive("applied_load", history.applied_load);
   archive("largest_force", history.largest_force);
   archive("forgotten_motion", history.forgotten_motion);
+  archive("imbalance", history.imbalance);
   archive("progress", history.progress);
   archive("stage", stage_);
   archive("water_shares", water_shares_);

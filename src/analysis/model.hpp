@@ -27,6 +27,7 @@ class Model {
 
   /// Digs, places and resets as the stage says.
   void enter(int stage);
+  void reset_motion();
   /// Divides the strength of every material by a factor, in place of any earlier one.
   void reduce_strength(double factor);
 

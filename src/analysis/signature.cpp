@@ -15,6 +15,20 @@ std::string digest(const Integers& values) {
                                           sizeof(std::int32_t) * fixed.size()}));
 }
 
+std::string digest_of_history_groups(const Problem& problem) {
+  std::string text;
+  for (const HistoryEntry& entry : problem.history) {
+    const auto* sum = std::get_if<ReactionSum>(&entry.what);
+    const auto* field = std::get_if<FieldOverGroup>(&entry.what);
+    if (sum == nullptr && field == nullptr) continue;
+    // An appended excavation may add to a group of outer faces.
+    Group group = problem.mesh.groups.at(sum != nullptr ? sum->group : field->group);
+    if (group.is_outer_only) group = ActiveCells(problem.mesh).part_of(problem.mesh, group);
+    text += digest(group.nodes);
+  }
+  return text;
+}
+
 /// Appends a sum with irregular weights, and the size against which it is compared.
 void add_sums(std::span<const double> values, std::vector<double>& sums) {
   long double sum = 0;
@@ -51,7 +65,8 @@ Signature::Signature(const Model& model) {
              settings.text},
             {"materials", "a material, or the cells that it fills,", materials.where,
              materials.text + digest(problem.material_of_cell)},
-            {"history", "the list of history entries", history.where, history.text}};
+            {"history", "the list of history entries, or a group that they use,", history.where,
+             history.text + digest_of_history_groups(problem)}};
   add_sums({mesh.nodes.front().data(), 3 * mesh.nodes.size()}, parts_.front().sums);
   parts_.push_back({"rules",
                     "the set of cells that some stage leaves with few neighbours, and that so need "
@@ -66,7 +81,8 @@ Signature::Signature(const Model& model) {
               fmt::format("the stage '{}', or a group or the water that it uses,", stage.name),
               stage.where,
               stage.statement + digest(conditions.prescribed) + digest(stage.active.flags)};
-    add_sums({conditions.load.data(), static_cast<std::size_t>(conditions.load.size())}, part.sums);
+    for (const Vector* values : {&conditions.load, &conditions.motion})
+      add_sums({values->data(), static_cast<std::size_t>(values->size())}, part.sums);
     parts_.push_back(std::move(part));
   }
 }

@@ -36,11 +36,13 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
       equations_(equations),
       history_(history),
 
+      model_size_(bounding_box(body.mesh().nodes).diagonal().norm()),
       least_stiffness_(least_stiffness(body)),
       earlier_motion_(history.forgotten_motion +
                       body.motion().cwiseQuotient(body.unknowns().scales()).norm()),
       motion_rate_(Vector::Zero(body.unknowns().size())),
-      start_load_(body.internal_force()) {
+      start_load_(body.internal_force()),
+      start_force_(start_load_) {
   std::set<const Material*> materials;
   for (const int cell : body.active().all()) materials.insert(&body.material(cell));
   for (const Material* material : materials) {
@@ -48,8 +50,7 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
     if (!material->is_convex() || !material->has_symmetric_tangent()) has_potential_ = false;
     // Beyond a tenth of the model's size, small strains have lost their meaning.
     if (hardening_motion_ == 0 && hardens(*material))
-      hardening_motion_ =
-          0.1 * bounding_box(body.mesh().nodes).diagonal().norm() * std::sqrt(equations.size());
+      hardening_motion_ = 0.1 * model_size_ * std::sqrt(equations.size());
   }
 
   for (const int unknown : conditions.prescribed) {
@@ -63,6 +64,9 @@ StageSystem::StageSystem(Body& body, const StageConditions& conditions, Equation
   const double load =
       equations.gather_forces(start_load_).norm() + equations.gather_forces(load_rate_).norm();
   is_loaded_ = load > 1e-4 * history_.largest_force;
+  disturbance_ = equations.gather_forces(load_rate_).norm();
+  const bool only_waits = motion_rate_.isZero(0) && disturbance_ <= 2 * history.imbalance;
+  if (only_waits) disturbance_ = HUGE_VAL;
 }
 
 void StageSystem::persist(const Archive& archive) {
@@ -70,6 +74,8 @@ void StageSystem::persist(const Archive& archive) {
   archive("motion_rate", motion_rate_);
   archive("start_load", start_load_);
   archive("load_rate", load_rate_);
+  archive("start_force", start_force_);
+  archive("disturbance", disturbance_);
   archive("start_drive", start_drive_);
   archive("is_loaded", is_loaded_);
   archive("committed_factor", committed_factor_);
@@ -90,6 +96,8 @@ bool StageSystem::evaluate(const Vector& increment, double load_factor) {
 
 void StageSystem::commit() {
   history_.largest_force = force_scale();
+  history_.imbalance = residual_.norm();
+  disturbance_ = disturbance();
   history_.applied_load = start_load_ + trial_factor_ * load_rate_;
   history_.progress = committed_factor_ = trial_factor_;
   body_.commit();
@@ -103,6 +111,11 @@ void StageSystem::add_waypoint() {
 
 double StageSystem::force_scale() const {
   return std::max({history_.largest_force, norm(body_.trial_force()), rounding_floor_});
+}
+
+double StageSystem::disturbance() const {
+  if (stated_disturbance_) return *stated_disturbance_;
+  return std::max({disturbance_, norm(body_.trial_force() - start_force_), rounding_floor_});
 }
 
 Linearization StageSystem::linearize(double consistent, double elastic) {

@@ -10,6 +10,7 @@ struct LoadHistory {
   Vector applied_load;          ///< on all the unknowns
   double largest_force = 0;     ///< the norm of the internal forces
   double forgotten_motion = 0;  ///< the size of that before resets
+  double imbalance = 0;         ///< the norm of the residual that was accepted
   double progress = 0;          ///< the load factor
 };
 
@@ -25,6 +26,9 @@ class StageSystem final : public System {
   /// Between steps.
   void persist(const Archive& archive);
 
+  /// For a disturbance that is no change of load, until the next call.
+  void set_disturbance(double force) { stated_disturbance_ = force; }
+
   [[nodiscard]] int size() const override { return equations_.size(); }
   [[nodiscard]] bool evaluate(const Vector& increment, double load_factor) override;
   void commit() override;
@@ -33,12 +37,14 @@ class StageSystem final : public System {
   [[nodiscard]] bool is_loaded() const override { return is_loaded_; }
   [[nodiscard]] const Vector& residual() const override { return residual_; }
   [[nodiscard]] double force_scale() const override;
+  [[nodiscard]] double disturbance() const override;
   [[nodiscard]] Linearization linearize(double consistent, double elastic) override;
   [[nodiscard]] Vector elastic_force(const Vector& change) const override;
   [[nodiscard]] double driving_force() const override;
   [[nodiscard]] Yielding yielding(double ratio) const override;
   [[nodiscard]] double earlier_motion() const override { return earlier_motion_; }
   [[nodiscard]] double hardening_motion() const override { return hardening_motion_; }
+  [[nodiscard]] double absurd_motion() const override { return model_size_ / 4; }
   [[nodiscard]] bool has_linear_elasticity() const override { return linear_elasticity_; }
 
  private:
@@ -48,6 +54,7 @@ class StageSystem final : public System {
   Equations& equations_;
   LoadHistory& history_;
 
+  double model_size_;
   double least_stiffness_;
   double earlier_motion_;
   double hardening_motion_ = 0;
@@ -58,8 +65,11 @@ class StageSystem final : public System {
   Vector motion_rate_;
   Vector start_load_;
   Vector load_rate_;
+  Vector start_force_;
 
   double start_drive_ = 0;
+  double disturbance_ = 0;  // the largest of the committed states'
+  std::optional<double> stated_disturbance_;
   bool is_loaded_ = false;
   double committed_factor_ = 0;
   double trial_factor_ = 0;

@@ -68,7 +68,8 @@ class StrengthReduction {
   Safety weaken(StageSystem& system, Newton& newton) {
     record_.load_factor = record_.peak_load_factor = 1;
     total_ = rate_ = still_ = Vector::Zero(system.size());
-    elastic_motion_ = elastic_motion(system);
+    whole_motion_ = elastic_motion_ =
+        elastic_response(system, algebra_.equations.gather_forces(conditions_.load));
     Safety safety{Safety::Verdict::never_fails, largest_factor};
     double step = longest_relative_step / 2 * factor_;
     double ceiling = HUGE_VAL;  // the least factor at which a longer step ran away
@@ -100,6 +101,7 @@ class StrengthReduction {
         safety = {Safety::Verdict::unknown, factor_};
         break;
       }
+      measure_against_yielding_zone(system, step);
       if (!is_short) step = std::max(resolution, step / 2);
       if (stalls > 1) step /= 4;
     }
@@ -107,13 +109,19 @@ class StrengthReduction {
     return safety;
   }
 
-  /// Under the whole load. A motion many times as large has run away.
-  Vector elastic_motion(StageSystem& system) {
+  Vector elastic_response(StageSystem& system, const Vector& forces) {
     on_iteration_();
     algebra_.solver.set_matrix(*system.linearize(0, 1).matrix, true);
-    const std::optional<Vector> motion =
-        algebra_.solver.solve(algebra_.equations.gather_forces(conditions_.load), 1e-3);
-    return motion.value_or(still_);
+    return algebra_.solver.solve(forces, 1e-3).value_or(still_);
+  }
+
+  /// The settlement of deep ground under its weight is no measure for a small pit in it.
+  void measure_against_yielding_zone(StageSystem& system, double step) {
+    if (total_.isZero(0) || whole_motion_.norm() < 100 * total_.norm()) return;
+    system.drop_waypoints();
+    if (!system.evaluate(still_, 1)) return;
+    const Vector zone = 100 * elastic_response(system, system.residual() * factor_ / step);
+    elastic_motion_ = !zone.isZero(0) && zone.norm() < whole_motion_.norm() ? zone : whole_motion_;
   }
 
   /// The couple stresses in a band keep growing with its slip, so past failure there can still be
@@ -127,6 +135,9 @@ class StrengthReduction {
   Attempt try_step(StageSystem& system, Newton& newton, double step, Effort effort) {
     system.drop_waypoints();
     model_.reduce_strength(factor_ + step);
+    // What the step puts out of balance shows the size of the forces in the yielding zone.
+    if (system.evaluate(still_, 1))
+      system.set_disturbance(system.residual().norm() * factor_ / step);
     const Increment guess{step * rate_};
     return newton.solve({.committed_factor = 1,
                          .guess = guess,
@@ -151,8 +162,9 @@ class StrengthReduction {
   SteppingRecord& record_;
   std::function<void()> on_iteration_;
 
-  double factor_ = 1;  // of the committed state
-  Vector elastic_motion_;
+  double factor_ = 1;      // of the committed state
+  Vector whole_motion_;    // elastic, under the whole load
+  Vector elastic_motion_;  // a motion many times as large has run away
   Vector still_;
   Vector rate_;   // of the motion with the factor, in the last step
   Vector total_;  // since the loads were all on

@@ -24,11 +24,6 @@ struct WaterTable {
     return unit_weight * std::max(0.0, depth(at));
   }
 
-  /// Of the pressure, below the table.
-  [[nodiscard]] Vector3 gradient(const Vector3& at) const {
-    return unit_weight * (slope(at.x()) * Vector3::UnitX() - Vector3::Unit(up));
-  }
-
   [[nodiscard]] bool is_level() const {
     return std::ranges::all_of(points,
                                [&](const Vector2& point) { return point.y() == points[0].y(); });

@@ -69,6 +69,25 @@ Vector load_on_cells(const Body& body, const std::vector<int>& cells, Action act
   return forces;
 }
 
+Vector push_along_x(const Body& body, const std::vector<int>& cells,
+                    const ScalarFunction& pressure) {
+  Vector forces = Vector::Zero(body.unknowns().size());
+  for (const int index : cells) {
+    const Cell& cell = body.mesh().cells[index];
+    const NodalVectors positions = node_positions(body.mesh().nodes, cell);
+    NodalValues values(positions.rows());
+    for (int k = 0; k < values.size(); ++k) values[k] = pressure(positions.row(k));
+    const auto push = [&](const PlacedPoint& point) -> Vector3 {
+      const ShapeFunctions& functions = point.reference->quadratic;
+      const Vector3 local = functions.gradients.transpose().lazyProduct(values);
+      return -local.dot(cell_jacobian(cell.shape, positions, functions).inverse().col(0)) *
+             Vector3::UnitX();
+    };
+    integrate(body, cell, body.rule(index), nullptr, Action::force, push, forces);
+  }
+  return forces;
+}
+
 Vector load_on_faces(const Body& body, const std::vector<Face>& faces, Action action,
                      const VectorFunction& intensity) {
   return integrate_faces(body, faces, nullptr, action,

@@ -15,6 +15,11 @@ enum class Action { force, couple };
 Vector load_on_cells(const Body& body, const std::vector<int>& cells, Action action,
                      const VectorFunction& intensity, const ScalarFunction& level = nullptr);
 
+/// The push of a pressure along x, from its values at the nodes. So the total is right however
+/// sharply it falls within a cell.
+Vector push_along_x(const Body& body, const std::vector<int>& cells,
+                    const ScalarFunction& pressure);
+
 /// Per unit of area.
 Vector load_on_faces(const Body& body, const std::vector<Face>& faces, Action action,
                      const VectorFunction& intensity);

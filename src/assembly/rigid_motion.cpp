@@ -43,7 +43,7 @@ Matrix6 restraint(const Mesh& mesh, const Unknowns& unknowns, const std::vector<
   for (int motion = 0; motion < motion_count; ++motion) {
     // A ring can only slide along its axis.
     if (mesh.is_axisymmetric ? motion != 1 : !motion_exists(motion, mesh.dimension))
-      sum(motion, motion) = 1;
+      sum(motion, motion) += 1;
     for (const int node : nodes) {
       if (!std::ranges::binary_search(prescribed, unknowns.at(node, motion))) continue;
       Vector6 row = Vector6::Unit(motion);

@@ -92,7 +92,8 @@ Attempt Newton::solve(const Search& search) {
   }
   needed_damping_ = attempt.damped;
   attempt.end = Attempt::End::converged;
-  attempt.residual = relative_residual();
+  const double norm = system_.residual().norm();
+  attempt.residual = norm == 0 ? 0 : norm / system_.force_scale();
   return attempt;
 }
 
@@ -102,9 +103,13 @@ bool Newton::suits_waypoint(const Vector& correction) const {
   return relative_residual() < (overshot ? 5e-4 : 1e-2);
 }
 
+// The weight of wide ground could hide the whole imbalance of a small footing or pit.
 double Newton::relative_residual() const {
+  constexpr double rounding = 1e-11;
   const double norm = system_.residual().norm();
-  return norm == 0 ? 0 : norm / system_.force_scale();
+  const double whole = system_.force_scale();
+  const double local = std::max(100 * system_.disturbance(), rounding / tolerance_ * whole);
+  return norm == 0 ? 0 : norm / std::min(whole, local);
 }
 
 std::optional<Increment> Newton::direction(const Search& search, double damping) {

@@ -53,16 +53,27 @@ bool Path::is_balanced_at(const Increment& increment) {
 Attempt Path::attempt(const Increment& guess, const Vector* held_direction, Effort effort,
                       bool confirms_runaway) {
   system_.drop_waypoints();
-  return newton_.solve(
-      {.committed_factor = load_factor(),
-       .guess = guess,
-       .elastic_rate = elastic_rate_,
-       .held_direction = held_direction,
-       .usual_motion =
-           system_.earlier_motion() + relaxation_ + total_.unknowns.norm() +
-           (record_.peak_load_factor + std::abs(guess.load_factor)) * elastic_rate_.norm(),
-       .confirms_runaway = confirms_runaway,
-       .effort = effort});
+  const double elastic_motion =
+      system_.earlier_motion() + relaxation_ +
+      (record_.peak_load_factor + std::abs(guess.load_factor)) * elastic_rate_.norm();
+  Attempt result = newton_.solve({.committed_factor = load_factor(),
+                                  .guess = guess,
+                                  .elastic_rate = elastic_rate_,
+                                  .held_direction = held_direction,
+                                  .usual_motion = elastic_motion + total_.unknowns.norm(),
+                                  .confirms_runaway = confirms_runaway,
+                                  .effort = effort});
+  // The couple stresses in a band grow with its slip, so equilibrium can outlast a collapse.
+  const Vector motion = total_.unknowns + result.increment.unknowns;
+  if (result.end == Attempt::End::converged && held_direction == nullptr && system_.is_loaded() &&
+      motion.norm() > 30 * elastic_motion &&
+      motion.lpNorm<Eigen::Infinity>() > system_.absurd_motion()) {
+    // Slack sand beside a footing can heave as far, but the load does no work on that.
+    const Vector load = system_.elastic_force(elastic_rate_);
+    if (load.dot(motion) > 30 * load_factor() * load.dot(elastic_rate_))
+      result.end = Attempt::End::ran_away;
+  }
+  return result;
 }
 
 Path::Excess Path::excess(const Increment& found, const Increment& predicted, double ratio) const {

@@ -42,6 +42,8 @@ class System {
   [[nodiscard]] virtual double earlier_motion() const = 0;
   /// The size of a motion within which strength may still be regained; 0 if nothing hardens.
   [[nodiscard]] virtual double hardening_motion() const = 0;
+  /// A displacement that small strains cannot describe.
+  [[nodiscard]] virtual double absurd_motion() const { return HUGE_VAL; }
   [[nodiscard]] virtual bool has_linear_elasticity() const = 0;
 
   /// The elastic stiffness times a change of the unknowns.
@@ -53,6 +55,9 @@ class System {
   [[nodiscard]] virtual const Vector& residual() const = 0;
   /// The force that the residual's norm is measured against.
   [[nodiscard]] virtual double force_scale() const = 0;
+  /// The size of the forces that the stage has stirred up, which can be a tiny part of those in a
+  /// wide model.
+  [[nodiscard]] virtual double disturbance() const { return HUGE_VAL; }
   /// `consistent` times the true derivatives plus `elastic` times those of elastic unloading.
   [[nodiscard]] virtual Linearization linearize(double consistent, double elastic) = 0;
   /// The growth since the start of the force that drives the prescribed motions; 0 if there are

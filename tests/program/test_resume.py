@@ -98,7 +98,7 @@ def resume_copy(tmp_path, results, *overrides, damage=lambda folder: None):
     ("materials.clay.plasticity.cohesion.rate=9", "a material"),
     ("continuum=classical", "`continuum`"),
     ("stages.push.steps=41", "the stage 'push'"),
-    ("groups.footing.boundary.x=[0, 1.2]", "the stage 'push'"),
+    ("groups.footing.boundary.x=[0, 1.2]", "a group that"),
     ("history.force.reaction=fx", "history entries"),
 ])
 def test_a_changed_input_is_refused(tmp_path, softened, override, blamed):

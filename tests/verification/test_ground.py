@@ -145,3 +145,28 @@ def test_thick_cylinder(tmp_path):
            1e-5)
     assert results["end"][-1] == approx(2 * NU * 8 * np.pi, rel=1e-5)
     assert results.summary["volume"] == approx(8 * np.pi)
+
+
+@pytest.mark.parametrize("width", [1e-3, 0.3, 1])
+def test_a_steep_water_table_keeps_the_model_in_balance(tmp_path, width):
+    table = {"water_table": [[0.3, 4], [0.3 + width, 2]]}
+    results = solve(tmp_path, column(table, history=[{"name": "sideways", "reaction": "fx", "group": "boundary"}]))
+    assert results["sideways"][-1] == approx(0, abs=1e-6)
+
+
+def test_a_side_without_support_is_warned_of(tmp_path):
+    results = solve(tmp_path, column({"constraints": WALLS[:2]}, initial_stress="k0"))
+    assert any("shifted by" in text for text in results.summary["warnings"])
+
+
+def test_a_cut_that_falls_in_is_a_collapse(tmp_path):
+    job = column({}, {"deactivate": ["pit"]}, initial_stress="k0", groups={"pit": {"cells": {"x": [0, 3], "y": [1, 4]}}})
+    results = solve(tmp_path, job, "mesh.grid.x=[{from: 0, to: 8, cells: 8}]", "materials.soil.K0=1",
+                    "materials.soil.elasticity.E=1e5", "materials.soil.plasticity={criterion: tresca, cohesion: 6}", status=1)
+    assert results.summary["status"] == "collapsed"
+    assert np.abs(results.point_data()["displacement"]).max() < 4
+
+
+def test_a_fine_ring_on_a_fixed_base_is_not_taken_for_loose(tmp_path):
+    job = column({"constraints": WALLS[:1]}, analysis="axisymmetric", continuum="classical")
+    assert solve(tmp_path, job, "mesh.refine=3")["base"][-1] == approx(18 * 4 * np.pi * 4)

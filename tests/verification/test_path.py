@@ -150,8 +150,11 @@ def test_a_short_stage_across_a_snap_back_lands_on_the_curve(tmp_path):
                         loads=[{"group": "top", "body_force": [0.1, 0]}])
     job["stages"].append({"constraints": [{"group": "ymax", "ux": 0.0116}]})
     job["groups"]["top"] = {"cells": {"y": [0.5, 1]}}
+    # Uniform softening is unstable even within one cell, so its points may part a little.
+    job["history"] += [{"name": way, "field": "plastic_multiplier", "group": "weak", "reduce": way} for way in ("min", "max")]
     results = solve(tmp_path, job)
-    assert -results["base"][-1] == approx(SHEAR_PER_COHESION * (50 + 50 * np.exp(-100 * results["plastic"][-1])), rel=1e-4)
+    low, high = (SHEAR_PER_COHESION * (50 + 50 * np.exp(-100 * results[way][-1])) for way in ("max", "min"))
+    assert low * (1 - 1e-4) < -results["base"][-1] < high * (1 + 1e-4) < 1.005 * low
 
 
 def test_arc_length_goes_on_from_a_falling_branch(tmp_path):

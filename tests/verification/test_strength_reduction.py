@@ -74,3 +74,25 @@ def test_iterations_that_cannot_converge_do_not_pass_for_failure(tmp_path):
     results = solve(tmp_path, job, "solver.tolerance=1e-30", status=1)
     assert "factor_of_safety" not in results.summary["stages"][0]
     assert results.summary["status"] == "not_converged"
+
+
+def test_far_boundaries_do_not_raise_the_factor(tmp_path):
+    def factor(extent):
+        axis = [{"from": 0, "to": 4, "cells": 8}, {"to": extent, "cells": 6, "ratio": extent / 6}]
+        job = block([{"gravity": True, "constraints": [{"group": "ymin", "ux": 0, "uy": 0}, {"group": "xmax", "ux": 0}]},
+                     {"deactivate": ["shaft"]}, SAFETY], friction=0, dilation=0)
+        job.update(analysis="axisymmetric", initial_stress="k0", history=[],
+                   groups={"shaft": {"cells": {"x": [0, 2], "y": [-1.5, 0]}}},
+                   mesh={"grid": {"x": axis, "y": [{"from": -extent, "to": -4, "cells": 6, "ratio": 6 / extent},
+                                                   {"to": 0, "cells": 8}]}})
+        return solve(tmp_path, job, "materials.soil.unit_weight=18").summary["stages"][-1]["factor_of_safety"]
+
+    assert factor(200) == approx(factor(8), abs=0.03)
+
+
+def test_a_reset_outlasts_the_reduction_and_leaves_supports_where_they_are(tmp_path):
+    squeeze = {"constraints": [*SUPPORTS, {"group": "ymax", "uy": -1e-3}]}
+    job = block([squeeze, {**SAFETY, "reset_displacements": True}, {"name": "after"}])
+    job["history"].append({"name": "force", "reaction": "fy", "group": "ymax"})
+    results = solve(tmp_path, job)
+    assert (results["force"][-1], results["top"][-1]) == approx((results["force"][1], 0))
