@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(Cosserat VERSION 0.1.0 LANGUAGES CXX)
+project(Cosserat VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Finite element solver for soil, rock and metal as a Cosserat continuum")
 
 option(COSSERAT_NATIVE "Use this machine's vector instructions" OFF)
 option(COSSERAT_TESTS "Build the tests" OFF)
+option(COSSERAT_FUZZER "With the tests, build the fuzzer of the mesh readers; needs Clang" OFF)
 option(COSSERAT_BENCHMARKS "Build the benchmarks" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -13,10 +15,12 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
 add_subdirectory(src)
+include(cmake/Install.cmake)
 
 if(COSSERAT_TESTS)
   enable_testing()

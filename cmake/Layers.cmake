@@ -28,7 +28,7 @@ function(cosserat_layer name)
 
   set(visible ${name})
   foreach(used IN LISTS layer_USES)
-    target_link_libraries(cosserat_${name} PUBLIC cosserat_${used})
+    target_link_libraries(cosserat_${name} PUBLIC $<BUILD_INTERFACE:cosserat_${used}>)
     get_target_property(inherited cosserat_${used} VISIBLE_LAYERS)
     list(APPEND visible ${inherited})
   endforeach()

@@ -105,10 +105,10 @@ class LegDriver {
 }  // namespace
 
 Summary drive_point(const PointProblem& problem,
-                    const std::function<bool(const FieldValues&)>& on_row) {
+                    const std::function<bool(const PointRecord&)>& on_row) {
   Summary summary;
   PointRecord point{{problem.initial_stress}, Generalized<3>::Zero()};
-  on_row(field_values(problem.material, point));
+  on_row(point);
 
   for (const Leg& leg : problem.path) {
     StageSummary& account = summary.stages.emplace_back(StageSummary{leg.name});
@@ -122,7 +122,7 @@ Summary drive_point(const PointProblem& problem,
       account.stepping = driver.record();
       if (account.stepping.load_factor > before) {
         ++account.steps;
-        if (!on_row(field_values(problem.material, point))) {
+        if (!on_row(point)) {
           summary.status = Status::interrupted;
           return summary;
         }

@@ -26,6 +26,6 @@ struct PointProblem {
 /// step. If a stress target is out of reach, the last row is the nearest state that is not.
 /// `on_row` returns false to interrupt.
 Summary drive_point(const PointProblem& problem,
-                    const std::function<bool(const FieldValues&)>& on_row);
+                    const std::function<bool(const PointRecord&)>& on_row);
 
 }  // namespace cosserat

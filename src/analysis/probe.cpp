@@ -1,7 +1,5 @@
 #include "analysis/probe.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "core/containers.hpp"
@@ -144,7 +142,6 @@ struct ProbeMaker {
   const Model& model;
   const Problem& problem;
   const Body& body;
-  const Location& where;
 
   Probe operator()(const ReactionSum& sum) const {
     Eigen::SparseVector<double> weights(body.unknowns().size());
@@ -168,15 +165,6 @@ struct ProbeMaker {
   Probe operator()(const FieldAtPoint& request) const {
     const Mesh& mesh = problem.mesh;
     std::vector<CellPoint> points = locate(mesh, request.position);
-    if (points.empty()) {
-      const Box box = bounding_box(mesh.nodes);
-      throw InputError(where,
-                       fmt::format("the point {} is in no cell; choose one in the mesh, which "
-                                   "spans {} to {}",
-                                   position_text(request.position, mesh.dimension),
-                                   position_text(box.min(), mesh.dimension),
-                                   position_text(box.max(), mesh.dimension)));
-    }
     std::erase_if(points, [&](const CellPoint& point) { return !body.active().has(point.cell); });
     std::vector<Sample> samples;
     if (!points.empty()) samples.push_back(sample_at(problem, body, request.field, points));
@@ -224,7 +212,7 @@ void FieldCache::fill() {
 }
 
 Probe make_probe(const Model& model, const HistoryEntry& entry) {
-  return std::visit(ProbeMaker{model, model.problem, model.body, entry.where}, entry.what);
+  return std::visit(ProbeMaker{model, model.problem, model.body}, entry.what);
 }
 
 }  // namespace cosserat

@@ -25,8 +25,7 @@ class FieldCache {
 /// Reads one history entry from the committed state and the reactions on all the unknowns.
 using Probe = std::function<double(FieldCache& fields, const Vector& reactions)>;
 
-/// For the cells that are active now; where there are none, the value is not a number. Throws
-/// `InputError` for a point outside the mesh.
+/// For the cells that are active now; where there are none, the value is not a number.
 Probe make_probe(const Model& model, const HistoryEntry& entry);
 
 }  // namespace cosserat

@@ -7,7 +7,6 @@ namespace cosserat {
 /// Turns a model's committed state into the rows and snapshots of an observer.
 class Reporter {
  public:
-  /// Throws `InputError` for a history entry that cannot be measured.
   Reporter(const Model& model, Summary& summary);
 
   void report_row(double load_factor, int iterations, Observer& observer);

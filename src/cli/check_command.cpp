@@ -5,7 +5,6 @@
 #include "cli/progress.hpp"
 #include "core/containers.hpp"
 #include "core/machine.hpp"
-#include "input/document.hpp"
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
 #include "mesh/geometry.hpp"
@@ -64,7 +63,7 @@ void print_contents(const Problem& problem) {
 }  // namespace
 
 ExitStatus check_command(const Options& options) {
-  const Entry document = load_document(options.input, options.overrides);
+  const auto [job, document] = LoadedInput(options);
   if (describes_point(document)) {
     const PointProblem point = read_point_problem(document);
     fmt::print("{} is a valid material point, with {} leg(s).\n", options.input.string(),

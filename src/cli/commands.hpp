@@ -4,6 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "input/document.hpp"
+#include "output/job_file.hpp"
+
 namespace cosserat {
 
 enum class ExitStatus { finished = 0, stopped = 1, bad_input = 2, interrupted = 130 };
@@ -21,10 +24,22 @@ struct Options {
   }
 };
 
+/// The input file as it is, and as the overrides make it.
+struct LoadedInput {
+  explicit LoadedInput(const Options& options)
+      : job{options.input.string(), read_input_text(options.input), options.overrides},
+        document(load_document(job.text, job.file, job.overrides)) {}
+
+  Job job;
+  Entry document;
+};
+
 // Each throws `InputError` for bad input, before it solves or writes anything.
 
 ExitStatus run_command(const Options& options);
 ExitStatus point_command(const Options& options);
 ExitStatus check_command(const Options& options);
+ExitStatus report_command(const Options& options);
+ExitStatus schema_command();
 
 }  // namespace cosserat

@@ -3,10 +3,18 @@
 
 #include "cli/commands.hpp"
 #include "cli/threads.hpp"
-#include "core/error.hpp"
+#include "core/machine.hpp"
 
 namespace cosserat {
 namespace {
+
+/// Those that were installed with the program, or else those of its source.
+std::filesystem::path examples_folder() {
+  std::error_code ignored;
+  const std::filesystem::path installed =
+      (program_folder() / COSSERAT_EXAMPLES_FOLDER).lexically_normal();
+  return std::filesystem::exists(installed, ignored) ? installed : "input_examples";
+}
 
 CLI::App* add_command(CLI::App& app, const std::string& name, const std::string& description,
                       Options& options) {
@@ -33,7 +41,10 @@ ExitStatus dispatch(int argc, char** argv) {
       "cosserat");
   app.set_version_flag("--version", "cosserat " COSSERAT_VERSION);
   app.require_subcommand(0, 1);
-  app.footer("Exit status: 0 finished, 1 stopped before the end, 2 bad input, 130 interrupted.");
+  app.footer("Try an example:\n  cosserat run " +
+             (examples_folder() / "slope" / "slope.yaml").string() +
+             "\n\n`cosserat COMMAND --help` lists a command's options.\nExit status: 0 finished, 1 "
+             "stopped before the end, 2 bad input, 130 interrupted.");
 
   Options options;
   CLI::App* run = add_command(app, "run", "Run an analysis", options);
@@ -46,6 +57,10 @@ ExitStatus dispatch(int argc, char** argv) {
   CLI::App* point =
       add_command(app, "point", "Drive one material point along a path, with no mesh", options);
   add_result_options(*point, options);
+  CLI::App* report = app.add_subcommand("report", "Write report.html again from a results folder");
+  report->add_option("DIR", options.output, "The results folder")->required()->type_name("");
+  const CLI::App* schema =
+      app.add_subcommand("schema", "Print the JSON Schema of the input file, for editors");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -57,6 +72,8 @@ ExitStatus dispatch(int argc, char** argv) {
   }
   if (point->parsed()) return point_command(options);
   if (check->parsed()) return check_command(options);
+  if (report->parsed()) return report_command(options);
+  if (schema->parsed()) return schema_command();
   std::cerr << app.help();
   return ExitStatus::bad_input;
 }

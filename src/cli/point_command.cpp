@@ -1,18 +1,20 @@
 #include <fmt/core.h>
 
+#include <Eigen/Geometry>
+
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
-#include "input/document.hpp"
 #include "input/point_input.hpp"
 #include "output/csv_file.hpp"
 #include "output/files.hpp"
 #include "output/summary_file.hpp"
+#include "report/report.hpp"
 
 namespace cosserat {
 
 ExitStatus point_command(const Options& options) {
   const Stopwatch watch;
-  const Entry document = load_document(options.input, options.overrides);
+  auto [job, document] = LoadedInput(options);
   if (!describes_point(document) && document.kind == Entry::Kind::mapping) {
     document.fail(
         "a material point has a `material` and a `path`; for an analysis on a mesh use `cosserat "
@@ -21,6 +23,8 @@ ExitStatus point_command(const Options& options) {
   const PointProblem problem = read_point_problem(document);
   const std::filesystem::path folder = options.results_folder();
   prepare_folder(folder);
+  remove_report(folder);
+  write_job(folder, job);
 
   const int fields = problem.material.preconsolidation({}) ? field::total : field::preconsolidation;
   std::vector<std::string> columns = field_names();
@@ -30,13 +34,26 @@ ExitStatus point_command(const Options& options) {
   CsvFile history(folder / "history.csv", columns);
   catch_interrupts();
   int step = 0;
-  const Summary summary = drive_point(problem, [&](const FieldValues& values) {
+  PointState<3> last;
+  Eigen::AlignedBox1d mean_stresses;
+  const Summary summary = drive_point(problem, [&](const PointRecord& point) {
+    const FieldValues values = field_values(problem.material, point);
     std::vector<CsvFile::Value> row = {step++};
     row.insert(row.end(), values.data(), values.data() + fields);
     history.append(row);
+    last = point.state;
+    mean_stresses.extend(values.segment<1>(field::p));
     return !interrupt_requested();
   });
   write_summary(folder, summary, watch.seconds());
+  job.title = problem.title;
+  for (const PointState<3>& state : {PointState<3>{last.stress}, last}) {
+    const YieldOutline outline = outline_yield_surface(
+        problem.material, state, mean_stresses.min()[0], mean_stresses.max()[0]);
+    if (!outline.meridian.empty()) job.surfaces.push_back(outline);
+  }
+  write_job(folder, job);
+  const std::filesystem::path report = write_report(folder);
 
   const std::string results = (folder / "history.csv").string();
   if (summary.status == Status::interrupted) return ExitStatus::interrupted;
@@ -44,7 +61,9 @@ ExitStatus point_command(const Options& options) {
     fmt::print(stderr, "error: {}.\nEvery converged step is in {}\n", summary.message, results);
     return ExitStatus::stopped;
   }
-  if (!options.quiet) fmt::print("Finished {} steps. The path is in {}\n", step - 1, results);
+  if (!options.quiet)
+    fmt::print("Finished {} steps. The path is in {}, and drawn in {}\n", step - 1, results,
+               report.string());
   return ExitStatus::finished;
 }
 

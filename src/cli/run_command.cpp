@@ -8,9 +8,9 @@
 #include "cli/progress.hpp"
 #include "cli/threads.hpp"
 #include "core/machine.hpp"
-#include "input/document.hpp"
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
+#include "report/report.hpp"
 
 #include "output/checkpoint_file.hpp"
 #include "output/files.hpp"
@@ -93,8 +93,8 @@ ExitStatus announce_end(const Summary& summary, const Options& options, double s
   int iterations = 0;
   for (const StageSummary& stage : summary.stages) iterations += stage.stepping.iterations;
   if (!options.quiet) {
-    fmt::print("Finished in {:.1f} s and {} iterations. Open {} in ParaView.\n", seconds,
-               iterations, results);
+    fmt::print("Finished in {:.1f} s and {} iterations. Open {} in ParaView, or {} in a browser.\n",
+               seconds, iterations, results, (options.results_folder() / "report.html").string());
   }
   return ExitStatus::finished;
 }
@@ -103,7 +103,7 @@ ExitStatus announce_end(const Summary& summary, const Options& options, double s
 
 ExitStatus run_command(const Options& options) {
   const Stopwatch watch;
-  const Entry document = load_document(options.input, options.overrides);
+  auto [job, document] = LoadedInput(options);
   if (describes_point(document))
     document.fail("this file describes a material point; use `cosserat point`");
   const Problem problem = read_problem(document, options.input.parent_path());
@@ -114,6 +114,11 @@ ExitStatus run_command(const Options& options) {
   const Summary& summary = analysis.summary();
   const std::filesystem::path folder = options.results_folder();
   ResultsFolder results = open_results(options, problem, analysis);
+
+  remove_report(folder);
+  job.title = problem.title;
+  std::ranges::transform(problem.history, std::back_inserter(job.quantities), quantity_of);
+  write_job(folder, job);
 
   ProgressStyle style = ProgressStyle::silent;
   if (!options.quiet) {
@@ -130,6 +135,7 @@ ExitStatus run_command(const Options& options) {
   progress.warn(summary);
   progress.clear();
   write_summary(folder, summary, watch.seconds());
+  write_report(folder);
   return announce_end(summary, options, watch.seconds());
 }
 

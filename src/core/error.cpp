@@ -10,6 +10,8 @@ std::string Location::text() const {
 }
 
 InputError::InputError(const Location& where, const std::string& message)
-    : std::runtime_error(where.text().empty() ? message : where.text() + ": " + message) {}
+    : std::runtime_error(where.text().empty() ? message : where.text() + ": " + message),
+      where_(where),
+      message_(message) {}
 
 }  // namespace cosserat

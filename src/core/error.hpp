@@ -19,6 +19,14 @@ struct Location {
 class InputError : public std::runtime_error {
  public:
   InputError(const Location& where, const std::string& message);
+
+  [[nodiscard]] const Location& where() const { return where_; }
+  /// Without the place.
+  [[nodiscard]] const std::string& message() const { return message_; }
+
+ private:
+  Location where_;
+  std::string message_;
 };
 
 }  // namespace cosserat

@@ -43,6 +43,11 @@ double limit_in(const path& file, int position = 0) {
 
 }  // namespace
 
+std::filesystem::path program_folder() {
+  std::error_code ignored;
+  return std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+}
+
 int allotted_cores() {
   double cores = 1e6;
   for (const path& group : control_groups("cpu")) {

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <filesystem>
+
 #include "core/error.hpp"
 
 // What the machine, or the container that the program runs in, has to offer.
 
 namespace cosserat {
+
+/// Where the running program lies.
+std::filesystem::path program_folder();
 
 /// The processors that a container's quota amounts to; a huge number if there is no quota.
 int allotted_cores();

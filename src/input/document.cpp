@@ -3,43 +3,37 @@
 #include <fmt/core.h>
 #include <yaml-cpp/yaml.h>
 
-#include <cstring>
-#include <fstream>
-#include <sstream>
+#include <set>
+#include <span>
 
 #include "core/containers.hpp"
+#include "core/encoding.hpp"
+#include "core/limits.hpp"
+#include "core/user_file.hpp"
+#include "input/yaml_text.hpp"
 
 namespace cosserat {
 namespace {
-
-// Aliases can expand a small file without bound.
-constexpr int depth_limit = 64;
-constexpr int value_limit = 1'000'000;
 
 class Converter {
  public:
   Converter(std::string source, bool with_lines)
       : source_(std::move(source)), with_lines_(with_lines) {}
 
-  Entry convert(const YAML::Node& node, const YAML::Mark& mark, int depth) {
+  Entry convert(const YAML::Node& node, const YAML::Mark& mark) {
     Entry entry{.where = {source_, with_lines_ ? mark.line + 1 : 0}};
-    if (depth > depth_limit || ++values_ > value_limit) {
-      entry.fail(
-          fmt::format("the file holds over {} values or nests over {} deep; check its aliases",
-                      value_limit, depth_limit));
-    }
     if (node.IsScalar()) {
       entry.kind = Entry::Kind::scalar;
       entry.scalar = node.Scalar();
     } else if (node.IsSequence()) {
       entry.kind = Entry::Kind::list;
       for (const YAML::Node& item : node) {
-        entry.children.push_back(convert(item, item.Mark(), depth + 1));
+        entry.children.push_back(convert(item, item.Mark()));
       }
     } else if (node.IsMap()) {
       entry.kind = Entry::Kind::mapping;
       for (const auto& pair : node) {
-        entry.children.push_back(convert(pair.second, pair.first.Mark(), depth + 1));
+        entry.children.push_back(convert(pair.second, pair.first.Mark()));
         entry.children.back().key = pair.first.IsScalar() ? pair.first.Scalar() : "";
       }
       resolve_merges(entry);
@@ -50,24 +44,25 @@ class Converter {
  private:
   static void resolve_merges(Entry& mapping) {
     std::vector<Entry>& children = mapping.children;
-    const auto merge = std::ranges::find(children, "<<", &Entry::key);
-    if (merge == children.end()) return;
-    const std::vector<Entry> sources =
-        merge->kind == Entry::Kind::list ? merge->children : std::vector{*merge};
-    children.erase(merge);
+    const auto merges = std::ranges::stable_partition(
+        children, [](const Entry& child) { return child.key != "<<"; });
+    std::vector<Entry> sources;
+    for (Entry& merge : merges)
+      std::ranges::move(
+          merge.kind == Entry::Kind::list ? std::span(merge.children) : std::span(&merge, 1),
+          std::back_inserter(sources));
+    children.erase(merges.begin(), merges.end());
+    std::set<std::string> keys;
+    for (const Entry& own : children) keys.insert(lower_case(own.key));
     for (const Entry& source : sources) {
       for (const Entry& inherited : source.named_entries()) {
-        const auto same = [&](const Entry& own) {
-          return lower_case(own.key) == lower_case(inherited.key);
-        };
-        if (std::ranges::none_of(children, same)) children.push_back(inherited);
+        if (keys.insert(lower_case(inherited.key)).second) children.push_back(inherited);
       }
     }
   }
 
   std::string source_;
   bool with_lines_;
-  int values_ = 0;
 };
 
 /// What `--set` calls a child: its key, or in a list its name, or else its index.
@@ -83,28 +78,23 @@ std::string label(const Entry& parent, int index) {
 void assign_paths(Entry& entry, const std::string& path) {
   entry.where.key = path;
   for (int k = 0; k < count(entry.children); ++k) {
-    assign_paths(entry.children[k], (path.empty() ? "" : path + ".") + label(entry, k));
+    assign_paths(entry.children[k],
+                 excerpt((path.empty() ? "" : path + ".") + excerpt(label(entry, k))));
   }
 }
 
 Entry parse_yaml(const std::string& yaml, const std::string& source, bool with_lines) {
-  try {
-    const std::vector<YAML::Node> documents = YAML::LoadAll(yaml);
-    for (std::size_t k = 1; k < documents.size(); ++k) {
-      if (documents[k].IsNull()) continue;
-      throw InputError({source, documents[k].Mark().line + 1},
+  require_sound_yaml(yaml, source, with_lines);
+  std::optional<YAML::Node> found;
+  for (const YAML::Node& document : YAML::LoadAll(yaml)) {
+    if (document.IsNull()) continue;
+    if (found)
+      throw InputError({source, document.Mark().line + 1},
                        "a second YAML document starts here; remove the '---' before it");
-    }
-    if (documents.empty()) return {.where = {source}};
-    return Converter(source, with_lines).convert(documents[0], documents[0].Mark(), 0);
-  } catch (const YAML::Exception& error) {
-    const bool tabs = yaml.find("\n\t") != std::string::npos;
-    throw InputError({source, with_lines ? error.mark.line + 1 : 0},
-                     fmt::format("this is not valid YAML ({}); {}", error.msg,
-                                 tabs ? "indent with spaces, not tabs"
-                                      : "check the indentation and the brackets here and on the "
-                                        "lines above, and put formulas in quotes"));
+    found.emplace(document);
   }
+  return found ? Converter(source, with_lines).convert(*found, found->Mark())
+               : Entry{.where = {source}};
 }
 
 void set_value(Entry& parent, std::string_view path, Entry value) {
@@ -147,17 +137,8 @@ void set_value(Entry& parent, std::string_view path, Entry value) {
 
 }  // namespace
 
-std::string read_file(const std::filesystem::path& path, const Location& asked_by) {
-  std::error_code ignored;
-  const bool is_folder = std::filesystem::is_directory(path, ignored);
-  const std::ifstream file(path, std::ios::binary);
-  if (!file || is_folder) {
-    throw InputError(asked_by, fmt::format("cannot read '{}': {}; check the path", path.string(),
-                                           std::strerror(is_folder ? EISDIR : errno)));
-  }
-  std::ostringstream contents;
-  contents << file.rdbuf();
-  return std::move(contents).str();
+std::string read_input_text(const std::filesystem::path& path) {
+  return with_plain_spaces(decode_text(read_file(path, {}, limit::yaml_bytes)));
 }
 
 Entry parse_document(const std::string& yaml, const std::string& source) {
@@ -178,8 +159,8 @@ void apply_override(Entry& document, const std::string& assignment) {
   assign_paths(document, "");
 }
 
-Entry load_document(const std::filesystem::path& path, const Names& overrides) {
-  Entry document = parse_document(read_file(path, {}), path.string());
+Entry load_document(const std::string& yaml, const std::string& source, const Names& overrides) {
+  Entry document = parse_document(yaml, source);
   for (const std::string& assignment : overrides) apply_override(document, assignment);
   return document;
 }

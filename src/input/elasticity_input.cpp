@@ -10,9 +10,7 @@ ElasticityFunction everywhere_the_same(const Elasticity& constants) {
 }
 
 ElasticityFunction read_classical_constants(const Mapping& elasticity, bool cam_clay) {
-  const auto modulus = [&](std::string_view key) {
-    return elasticity.require(key).number(Range::above(0));
-  };
+  const auto modulus = [&](std::string_view key) { return elasticity.number(key); };
   if (cam_clay) {
     elasticity.forbid({"K", "E", "nu"},
                       "kappa_star sets the bulk modulus of Cam-Clay; give G alone");
@@ -28,7 +26,7 @@ ElasticityFunction read_classical_constants(const Mapping& elasticity, bool cam_
   const ScalarFunction young =
       is_formula(stated) ? read_positive_formula(stated, false)
                          : [value = modulus("E")](const Vector3& /*at*/) { return value; };
-  const double poisson = elasticity.require("nu").number(Range::between(-1, 0.5));
+  const double poisson = elasticity.number("nu");
   return [=](const Vector3& at) {
     const double E = young(at);
     return Elasticity{.K = E / (3 * (1 - 2 * poisson)), .G = E / (2 * (1 + poisson))};
@@ -38,19 +36,19 @@ ElasticityFunction read_classical_constants(const Mapping& elasticity, bool cam_
 /// What is not stated follows the shear modulus.
 ElasticityFunction add_cosserat_constants(const Mapping& elasticity,
                                           const ElasticityFunction& classical) {
-  const double stated_Gc = elasticity.number_or("Gc", 0, Range::above(0));
+  const double stated_Gc = elasticity.number_or("Gc", 0);
   const auto Gc = [=](double G) { return stated_Gc > 0 ? stated_Gc : G / 2; };
   if (elasticity.find("length") != nullptr ||
       (elasticity.find("B") == nullptr && elasticity.find("Bc") == nullptr)) {
-    const double length = elasticity.require("length").number(Range::above(0));
+    const double length = elasticity.number("length");
     elasticity.forbid({"B", "Bc", "T"}, "`length` sets B, Bc and T; give either it or them");
     return [=](const Vector3& at) {
       const Elasticity e = classical(at);
       return Elasticity::with_length(e.K, e.G, Gc(e.G), length);
     };
   }
-  const double B = elasticity.require("B").number(Range::above(0));
-  const double Bc = elasticity.require("Bc").number(Range::above(0));
+  const double B = elasticity.number("B");
+  const double Bc = elasticity.number("Bc");
   const double T = elasticity.number_or("T", 4 * B / 3, Range::above(-2 * B / 3));
   return [=](const Vector3& at) {
     const Elasticity e = classical(at);

@@ -6,12 +6,13 @@
 #include <map>
 
 #include "core/containers.hpp"
+#include "core/limits.hpp"
 
 namespace cosserat {
 namespace {
 
 std::string describe(const Entry& entry) {
-  if (entry.kind == Entry::Kind::scalar) return fmt::format("'{}'", entry.scalar);
+  if (entry.kind == Entry::Kind::scalar) return fmt::format("'{}'", excerpt(entry.scalar));
   if (entry.kind == Entry::Kind::empty) return "nothing";
   return entry.kind == Entry::Kind::list ? "a list" : "a mapping";
 }
@@ -34,14 +35,52 @@ bool starts_with_digit(std::string_view text) {
 }
 
 std::string number_remedy(const std::string& text) {
+  if (std::ranges::any_of(text.substr(0, 1), [](unsigned char c) { return c > 0x7F; }))
+    return "; type a plain - for a minus, and no curly quotes";
   if (text.find(',') != std::string::npos) {
     return "; write a decimal point, not a comma, and no thousands separator";
   }
-  return starts_with_digit(text) ? "; write the number alone, without a unit or separators" : "";
+  return starts_with_digit(text.substr(text.starts_with('-') ? 1 : 0))
+             ? "; write the number alone, without a unit or separators"
+             : "";
 }
 
-[[noreturn]] void refuse_key(const Entry& child, const Names& known) {
-  const std::string opening = fmt::format("unknown key '{}'; ", child.key);
+Names key_names(Topic topic) {
+  Names names;
+  for (const Key& key : all_keys()) {
+    if (key.topic == topic) names.emplace_back(key.name);
+  }
+  return names;
+}
+
+void refuse_repeats(const Entry& mapping, std::string (*normalize)(std::string_view)) {
+  std::map<std::string, const Entry*> seen;
+  for (const Entry& child : mapping.children) {
+    if (const auto [first, is_new] = seen.try_emplace(normalize(child.key), &child); !is_new)
+      refuse_repeated_key(child, *first->second);
+  }
+}
+
+}  // namespace
+
+void refuse_as_mapping(const Entry& entry, Topic topic) {
+  entry.fail(fmt::format("expected `key: value` pairs, but found {}; the keys here are {}",
+                         describe(entry), fmt::join(key_names(topic), ", ")));
+}
+
+void refuse_repeated_key(const Entry& child, const Entry& first) {
+  child.fail(fmt::format("the key '{}' is repeated (first on line {}); keep only one",
+                         excerpt(child.key), first.where.line));
+}
+
+void refuse_missing_key(const Entry& mapping, const Key& key) {
+  mapping.fail(fmt::format("the key '{}' is missing; give {}", key.name, key.meaning));
+}
+
+void refuse_unknown_key(const Entry& child, Topic topic) {
+  const std::string opening = fmt::format("unknown key '{}'; ", excerpt(child.key));
+  if (child.key.find('\t') != std::string::npos)
+    child.fail(opening + "it has a tab, so write spaces");
   if (child.kind == Entry::Kind::empty) {
     if (child.key.find(':') != std::string::npos)
       child.fail(opening + "put a space after the colon");
@@ -51,20 +90,8 @@ std::string number_remedy(const std::string& text) {
                  "a formula");
     }
   }
-  child.fail(opening + suggest(known, child.key));
+  child.fail(opening + suggest(key_names(topic), child.key));
 }
-
-void refuse_repeats(const Entry& mapping, std::string (*normalize)(std::string_view)) {
-  std::map<std::string, const Entry*> seen;
-  for (const Entry& child : mapping.children) {
-    if (const auto [first, is_new] = seen.try_emplace(normalize(child.key), &child); !is_new) {
-      child.fail(fmt::format("the key '{}' is repeated (first on line {}); keep only one",
-                             child.key, first->second->where.line));
-    }
-  }
-}
-
-}  // namespace
 
 void Entry::fail(const std::string& message) const {
   throw InputError(where, message);
@@ -113,7 +140,7 @@ bool Entry::boolean() const {
 
 int Entry::keyword(const Names& keywords) const {
   if (const auto found = find_name(keywords, as_keyword(text()))) return *found;
-  fail(fmt::format("unknown value '{}'; {}", scalar, suggest(keywords, scalar)));
+  fail(fmt::format("unknown value '{}'; {}", excerpt(scalar), suggest(keywords, scalar)));
 }
 
 const std::vector<Entry>& Entry::list() const {
@@ -121,6 +148,13 @@ const std::vector<Entry>& Entry::list() const {
     fail("expected a list, but found " + describe(*this) +
          "; write [a, b], or start each item with '- '");
   }
+  return children;
+}
+
+const std::vector<Entry>& Entry::named_items() const {
+  if (count(list()) > limit::named_items)
+    fail(
+        fmt::format("this has over {} entries, which is the limit; use fewer", limit::named_items));
   return children;
 }
 
@@ -151,16 +185,9 @@ const std::vector<Entry>& Entry::named_entries() const {
 }
 
 Mapping::Mapping(const Entry& entry, Topic topic) : entry_(entry), topic_(topic) {
-  Names known;
-  for (const Key& key : all_keys()) {
-    if (key.topic == topic) known.emplace_back(key.name);
-  }
-  if (entry.kind != Entry::Kind::mapping) {
-    entry.fail(fmt::format("expected `key: value` pairs, but found {}; the keys here are {}",
-                           describe(entry), fmt::join(known, ", ")));
-  }
+  if (entry.kind != Entry::Kind::mapping) refuse_as_mapping(entry, topic);
   for (const Entry& child : entry.children) {
-    if (!find_name(known, child.key)) refuse_key(child, known);
+    if (find_key(topic, child.key) == nullptr) refuse_unknown_key(child, topic);
   }
   refuse_repeats(entry, lower_case);
 }
@@ -173,12 +200,33 @@ const Entry* Mapping::find(std::string_view key) const {
 
 const Entry& Mapping::require(std::string_view key) const {
   if (const Entry* found = find(key)) return *found;
-  for (const Key& known : all_keys()) {
-    if (known.topic == topic_ && known.name == key) {
-      entry_.fail(fmt::format("the key '{}' is missing; give {}", key, known.meaning));
-    }
-  }
-  throw std::logic_error("a required key is not in the table");
+  refuse_missing_key(entry_, known(key));
+}
+
+const Key& Mapping::known(std::string_view key) const {
+  if (const Key* found = find_key(topic_, key)) return *found;
+  throw std::logic_error("a key that is read is not in the table");
+}
+
+double Mapping::number(std::string_view key) const {
+  return require(key).number(known(key).value.range);
+}
+
+double Mapping::number_or(std::string_view key, double fallback) const {
+  return find(key) != nullptr ? number(key) : fallback;
+}
+
+int Mapping::integer_or(std::string_view key, int fallback) const {
+  const Range& range = known(key).value.range;
+  return find(key) != nullptr || known(key).fallback == Key::required
+             ? require(key).integer(static_cast<int>(range.low), static_cast<int>(range.high))
+             : fallback;
+}
+
+int Mapping::keyword(std::string_view key) const {
+  return find(key) != nullptr || known(key).fallback == Key::required
+             ? require(key).keyword(known(key).value.keywords)
+             : 0;
 }
 
 double Mapping::number_or(std::string_view key, double fallback, const Range& allowed) const {

@@ -1,24 +1,10 @@
 #pragma once
 
-#include <cmath>
-
 #include "core/error.hpp"
 #include "input/keys.hpp"
 #include "input/names.hpp"
 
 namespace cosserat {
-
-/// The numbers that a key allows.
-struct Range {
-  double low = -HUGE_VAL;
-  double high = HUGE_VAL;
-  bool includes_low = true;
-  bool includes_high = true;
-
-  static Range above(double bound) { return {bound, HUGE_VAL, false}; }
-  static Range at_least(double bound) { return {bound}; }
-  static Range between(double least, double most) { return {least, most, false, false}; }
-};
 
 /// A value of the input file, with its place there. Each accessor throws `InputError` if the value
 /// is not of the kind it asks for.
@@ -42,6 +28,8 @@ struct Entry {
   /// The place of the value among `keywords`.
   [[nodiscard]] int keyword(const Names& keywords) const;
   [[nodiscard]] const std::vector<Entry>& list() const;
+  /// A list of stages, materials or history entries, whose length has a limit.
+  [[nodiscard]] const std::vector<Entry>& named_items() const;
   /// A list, or a single value in place of a list of one.
   [[nodiscard]] std::vector<Entry> one_or_more() const {
     return kind == Kind::scalar ? std::vector{*this} : list();
@@ -52,6 +40,11 @@ struct Entry {
   [[nodiscard]] const std::vector<Entry>& named_entries() const;
 };
 
+[[noreturn]] void refuse_as_mapping(const Entry& entry, Topic topic);
+[[noreturn]] void refuse_unknown_key(const Entry& child, Topic topic);
+[[noreturn]] void refuse_repeated_key(const Entry& child, const Entry& first);
+[[noreturn]] void refuse_missing_key(const Entry& mapping, const Key& key);
+
 /// A mapping whose keys have been checked against the table of keys.
 class Mapping {
  public:
@@ -61,7 +54,13 @@ class Mapping {
   /// Null if the key is absent.
   [[nodiscard]] const Entry* find(std::string_view key) const;
   [[nodiscard]] const Entry& require(std::string_view key) const;
+  /// Within the range that the table gives the key, as are the next two.
+  [[nodiscard]] double number(std::string_view key) const;
+  [[nodiscard]] double number_or(std::string_view key, double fallback) const;
+  [[nodiscard]] int integer_or(std::string_view key, int fallback) const;
   [[nodiscard]] double number_or(std::string_view key, double fallback, const Range& allowed) const;
+  /// The place of the value among the key's keywords; 0 if it is left out.
+  [[nodiscard]] int keyword(std::string_view key) const;
   /// The entries of a list that may be left out.
   [[nodiscard]] const std::vector<Entry>& list_or_none(std::string_view key) const;
 
@@ -71,6 +70,8 @@ class Mapping {
   [[nodiscard]] int one_of(const Names& keys) const;
 
  private:
+  [[nodiscard]] const Key& known(std::string_view key) const;
+
   const Entry& entry_;
   Topic topic_;
 };

@@ -38,6 +38,10 @@ class Formula {
         lower_case(text_.substr(std::min(text_.find_first_not_of("+-."), text_.size())));
     if (word == "nan" || word == "inf" || word == "infinity")
       fail("is not a finite number; give one");
+    if (std::ranges::any_of(text_, [](unsigned char c) { return c > 0x7F; }))
+      fail(
+          "has a character that is not plain ASCII; write a number without a unit, with a plain - "
+          "for a minus and no curly quotes");
     if (assigns()) fail("has a single '='; compare with '=='");
     if (chains_comparisons(text_)) fail("chains two comparisons; write `0 < x && x < 1`");
     try {
@@ -54,7 +58,7 @@ class Formula {
       fail(
           fmt::format("is neither a number nor a formula ({}); write a number without a unit, or "
                       "a formula in x, y and z such as \"1e-3*(x + y/2)\"",
-                      error.GetMsg()));
+                      excerpt(error.GetMsg())));
     }
     if (parser_.GetNumResults() != 1) fail("has a stray comma; write a decimal point");
   }
@@ -86,7 +90,7 @@ class Formula {
   }
 
   [[noreturn]] void fail(const std::string& fault) const {
-    throw InputError(where_, fmt::format("'{}' {}", text_, fault));
+    throw InputError(where_, fmt::format("'{}' {}", excerpt(text_), fault));
   }
 
   Location where_;

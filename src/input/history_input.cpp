@@ -5,14 +5,13 @@
 #include "analysis/fields.hpp"
 #include "core/containers.hpp"
 #include "input/mesh_input.hpp"
+#include "mesh/geometry.hpp"
 
 namespace cosserat {
 namespace {
 
 Field read_field(const Entry& entry, int dimension) {
-  Names names(motion_names.begin(), motion_names.end());
-  std::ranges::copy(field_names(), std::back_inserter(names));
-  names.emplace_back("pore_pressure");
+  const Names& names = find_key(Topic::history, "field")->value.keywords;
   const int index = entry.keyword(names);
   if (index + 1 == count(names)) return {Field::Kind::pore_pressure};
   if (index >= motion_count) return {Field::Kind::gauss_point, index - motion_count};
@@ -24,7 +23,7 @@ Field read_field(const Entry& entry, int dimension) {
 ReactionSum read_reaction(const Mapping& item, const Mesh& mesh) {
   item.forbid({"at", "reduce"}, "a reaction is summed over a group; remove this key");
   const Entry& reaction = item.require("reaction");
-  const int motion = reaction.keyword({"fx", "fy", "fz", "mx", "my", "mz"});
+  const int motion = item.keyword("reaction");
   if (!motion_exists(motion, mesh.dimension)) {
     reaction.fail("a plane model has only the reactions fx, fy and mz; use one of those");
   }
@@ -38,23 +37,29 @@ FieldAtPoint read_point(const Mapping& item, const Mesh& mesh) {
     at.fail(fmt::format("give the point's {} coordinates", mesh.dimension));
   Vector3 position = Vector3::Zero();
   for (int axis = 0; axis < mesh.dimension; ++axis) position[axis] = at.list()[axis].number();
+  if (locate(mesh, position).empty()) {
+    const Box box = bounding_box(mesh.nodes);
+    item.entry().fail(fmt::format(
+        "the point {} is in no cell; choose one in the mesh, which spans {} to {}",
+        position_text(position, mesh.dimension), position_text(box.min(), mesh.dimension),
+        position_text(box.max(), mesh.dimension)));
+  }
   return {read_field(item.require("field"), mesh.dimension), position};
 }
 
 FieldOverGroup read_reduction(const Mapping& item, const Mesh& mesh) {
-  const Entry* reduce = item.find("reduce");
   return {read_field(item.require("field"), mesh.dimension),
           read_group_name(item.require("group"), mesh),
-          reduce != nullptr ? static_cast<Reduction>(reduce->keyword({"mean", "min", "max"}))
-                            : Reduction::mean};
+          static_cast<Reduction>(item.keyword("reduce"))};
 }
 
 }  // namespace
 
-std::vector<HistoryEntry> read_history(const std::vector<Entry>& entries, const Mesh& mesh) {
+std::vector<HistoryEntry> read_history(const std::vector<Entry>& entries, const Mesh& mesh,
+                                       Faults& faults) {
   Names columns(fixed_history_columns.begin(), fixed_history_columns.end());
   std::vector<HistoryEntry> history;
-  for (const Entry& entry : entries) {
+  const auto read = [&](const Entry& entry) {
     const Mapping item(entry, Topic::history);
     const Entry& name = item.require("name");
     if (std::ranges::find(columns, name.text()) != columns.end()) {
@@ -62,14 +67,16 @@ std::vector<HistoryEntry> read_history(const std::vector<Entry>& entries, const 
           fmt::format("history.csv has a column '{}' already; choose another name", name.text()));
     }
     columns.push_back(name.text());
+    auto& what = history.emplace_back(HistoryEntry{entry.where, name.text(), {}}).what;
     if (item.one_of({"reaction", "field"}) == 0) {
-      history.push_back({entry.where, name.text(), read_reaction(item, mesh)});
+      what = read_reaction(item, mesh);
     } else if (item.one_of({"at", "group"}) == 0) {
-      history.push_back({entry.where, name.text(), read_point(item, mesh)});
+      what = read_point(item, mesh);
     } else {
-      history.push_back({entry.where, name.text(), read_reduction(item, mesh)});
+      what = read_reduction(item, mesh);
     }
-  }
+  };
+  for (const Entry& entry : entries) faults.attempt([&] { read(entry); });
   return history;
 }
 

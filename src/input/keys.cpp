@@ -1,145 +1,210 @@
 #include "input/keys.hpp"
 
+#include <algorithm>
+
+#include "analysis/fields.hpp"
+#include "core/limits.hpp"
+
 namespace cosserat {
+namespace {
 
-const std::vector<Key>& all_keys() {
+using Kind = Value::Kind;
+
+Value number_in(const Range& range) {
+  return {Kind::number, range};
+}
+Value whole(double least, double most) {
+  return {Kind::integer, {least, most}};
+}
+Value one_of(Names keywords) {
+  return {.kind = Kind::keyword, .keywords = std::move(keywords)};
+}
+Value keys_of(Topic topic) {
+  return {.kind = Kind::mapping, .topic = topic};
+}
+Value list_of(const Value& item) {
+  return {.kind = Kind::list, .parts = {item}};
+}
+Value either(std::vector<Value> parts) {
+  return {.kind = Kind::either, .parts = std::move(parts)};
+}
+
+Names history_fields() {
+  Names names(motion_names.begin(), motion_names.end());
+  std::ranges::copy(field_names(), std::back_inserter(names));
+  names.emplace_back("pore_pressure");
+  return names;
+}
+
+std::vector<Key> make_keys() {
   using enum Topic;
+  constexpr std::string_view required = Key::required;
+  const Value text{Kind::text};
+  const Value number{Kind::number};
+  const Value formula{Kind::formula};
+  const Value boolean{Kind::boolean};
+  const Value positive = number_in(Range::above(0));
+  const Value not_negative = number_in(Range::at_least(0));
+  const Value angle = number_in({0, 90, true, false});
+  const Value names = either({list_of(text), text});
+  const Value rows = list_of(list_of(number));
+  const Value vector = list_of(formula);
+  const Value couple = either({vector, formula});
+  const Value motion = either({one_of({"free"}), formula});
+  const Value strength = either({keys_of(cohesion), {Kind::formula, Range::at_least(0)}});
+  const Value continuum = one_of({"cosserat", "classical"});
+  const Value criterion = either({one_of({"von_mises", "tresca", "drucker_prager", "mohr_coulomb",
+                                          "matsuoka_nakai", "lade_duncan"}),
+                                  keys_of(custom_criterion)});
+
   // clang-format off
-  static const std::vector<Key> keys = {
-      {analysis, "title", "a description"},
-      {analysis, "analysis", "plane_strain, axisymmetric or 3d"},
-      {analysis, "continuum", "cosserat or classical"},
-      {analysis, "mesh", "{file: NAME} or {grid: {x: [...], y: [...]}}"},
-      {analysis, "groups", "groups by name, each selected by coordinates"},
-      {analysis, "materials", "a list of materials"},
-      {analysis, "initial_stress", "the stress components at the start, or k0"},
-      {analysis, "water_unit_weight", "the weight of water per unit volume"},
-      {analysis, "stages", "a list of stages, with their constraints and loads"},
-      {analysis, "history", "a list of values to record at each step"},
-      {analysis, "output", "how often to write VTK files"},
-      {analysis, "solver", "solver settings"},
+  std::vector<Key> keys = {
+      {analysis, "title", text, "a description"},
+      {analysis, "analysis", one_of({"plane_strain", "axisymmetric", "3d"}), "`plane_strain`, `axisymmetric` or `3d`", required},
+      {analysis, "continuum", continuum, "`cosserat`, or `classical`, which needs no length and ignores rotations and couples", "`cosserat`"},
+      {analysis, "mesh", keys_of(mesh), "`{file: NAME}` or `{grid: {x: [...], y: [...]}}`", required},
+      {analysis, "groups", {.kind = Kind::named, .parts = {keys_of(group)}}, "more groups by name, each selected by coordinates"},
+      {analysis, "materials", list_of(keys_of(material)), "a list of materials", required},
+      {analysis, "initial_stress", either({keys_of(tensor), one_of({"k0"})}), "the stress components at the start, or `k0`", "no stress"},
+      {analysis, "water_unit_weight", positive, "the weight of water per unit volume, which a water table needs"},
+      {analysis, "stages", list_of(keys_of(stage)), "a list of stages, with their constraints and loads", required},
+      {analysis, "history", list_of(keys_of(history)), "a list of values to record at each step"},
+      {analysis, "output", keys_of(output), "how often to write VTK files"},
+      {analysis, "solver", keys_of(solver), "the solver's tolerance"},
+      {output, "every", whole(0, limit::steps), "N to write VTK files at every Nth step and at each stage's end, or 0 for the ends only", "1"},
+      {solver, "tolerance", number_in(Range::between(0, 1)), "the largest out-of-balance force, relative to the internal forces", "1e-6"},
 
-      {mesh, "file", "a Gmsh .msh or .geo file"},
-      {mesh, "grid", "the segments of each axis"},
-      {mesh, "refine", "how many times to halve every edge"},
-      {grid, "x", "a list of segments such as {from: 0, to: 1, cells: 10}"},
-      {grid, "y", "a list of segments such as {from: 0, to: 1, cells: 10}"},
-      {grid, "z", "a list of segments such as {from: 0, to: 1, cells: 10}"},
-      {grid_segment, "from", "the coordinate where the axis starts"},
-      {grid_segment, "to", "the coordinate where the segment ends"},
-      {grid_segment, "cells", "the number of cells along the segment"},
-      {grid_segment, "ratio", "the last cell's size over the first's"},
+      {mesh, "file", text, "a Gmsh `.geo` or `.msh`, an Abaqus `.inp` or a VTK `.vtu` file"},
+      {mesh, "grid", keys_of(grid), "in place of `file`, the axes of a block of quadrilaterals or hexahedra"},
+      {mesh, "refine", whole(0, 12), "how many times to halve every edge; curved edges stay curved", "0"},
+      {grid, "x", list_of(keys_of(grid_segment)), "a list of segments such as `{from: 0, to: 1, cells: 10}`", required},
+      {grid, "y", list_of(keys_of(grid_segment)), "a list of segments such as `{from: 0, to: 1, cells: 10}`", required},
+      {grid, "z", list_of(keys_of(grid_segment)), "in 3D, a list of segments such as `{from: 0, to: 1, cells: 10}`"},
+      {grid_segment, "from", number, "in the first segment, the coordinate where the axis starts"},
+      {grid_segment, "to", number, "the coordinate where the segment ends", required},
+      {grid_segment, "cells", whole(1, limit::cells), "the number of cells along the segment", required},
+      {grid_segment, "ratio", positive, "the last cell's size over the first's", "1"},
 
-      {group, "cells", "a box that holds the cells' centroids"},
-      {group, "boundary", "a box that holds outer faces"},
-      {group, "nodes", "a box that holds nodes"},
-      {box, "x", "a value or a range [low, high]"},
-      {box, "y", "a value or a range [low, high]"},
-      {box, "z", "a value or a range [low, high]"},
+      {group, "cells", keys_of(box), "a box that holds the cells' centroids"},
+      {group, "boundary", keys_of(box), "a box that holds all the nodes of outer faces, also of those that a stage lays bare"},
+      {group, "nodes", keys_of(box), "a box that holds nodes"},
+      {box, "x", either({list_of(number), number}), "a value or a range `[low, high]`", "no limit"},
+      {box, "y", either({list_of(number), number}), "a value or a range `[low, high]`", "no limit"},
+      {box, "z", either({list_of(number), number}), "a value or a range `[low, high]`", "no limit"},
 
-      {material, "name", "a name"},
-      {material, "groups", "the groups of cells that are of this material, such as [all]"},
-      {material, "elasticity", "the elastic constants, such as {E: 5e4, nu: 0.3, length: 0.01}"},
-      {material, "plasticity", "the yield criterion and its parameters"},
-      {material, "unit_weight", "the weight per unit volume above the water table"},
-      {material, "saturated_unit_weight", "the weight per unit volume below the water table, the water included"},
-      {material, "K0", "the horizontal over the vertical effective stress at rest"},
-      {elasticity, "E", "Young's modulus with nu, or else K and G"},
-      {elasticity, "nu", "Poisson's ratio with E, or else K and G"},
-      {elasticity, "K", "the bulk modulus with G, or else E and nu"},
-      {elasticity, "G", "the shear modulus"},
-      {elasticity, "Gc", "the Cosserat shear modulus"},
-      {elasticity, "length", "the characteristic length (or B and Bc), or use `continuum: classical`"},
-      {elasticity, "B", "the modulus of symmetric curvature with Bc, or else `length`"},
-      {elasticity, "Bc", "the modulus of skew curvature with B, or else `length`"},
-      {elasticity, "T", "the modulus of the curvature's trace"},
-      {plasticity, "criterion", "von_mises, tresca, drucker_prager, mohr_coulomb, matsuoka_nakai, lade_duncan or {alpha, beta, gamma}"},
-      {plasticity, "form", "published or convex"},
-      {plasticity, "rounding", "{beta, fit} to round the corners"},
-      {plasticity, "friction_angle", "the friction angle in degrees"},
-      {plasticity, "dilation_angle", "the dilation angle in degrees, from 0 up to the friction angle (associated flow)"},
-      {plasticity, "potential", "{criterion, rounding} of the plastic potential"},
-      {plasticity, "cohesion", "a number, {initial, final, rate} or {table: [[multiplier, cohesion], ...]}"},
-      {plasticity, "yield_stress", "twice the cohesion, in the same forms"},
-      {plasticity, "cam_clay", "{lambda_star, kappa_star, preconsolidation}"},
-      {custom_criterion, "alpha", "the section's scale, above 0"},
-      {custom_criterion, "beta", "the section's sharpness, from 0 (a circle) to 1 (corners)"},
-      {custom_criterion, "gamma", "the section's skew, from 0 to 2"},
-      {rounding, "beta", "the sharpness, such as 0.9999"},
-      {rounding, "fit", "inscribed or circumscribed"},
-      {potential, "criterion", "the criterion whose section the potential has"},
-      {potential, "rounding", "{beta, fit} to round its corners"},
-      {cohesion, "initial", "the value before any yielding"},
-      {cohesion, "final", "the value that long plastic flow tends to"},
-      {cohesion, "rate", "the exponential rate of change with the plastic multiplier"},
-      {cohesion, "table", "rows [multiplier, value]"},
-      {cam_clay, "lambda_star", "the volume strain per unit of ln p in virgin compression"},
-      {cam_clay, "kappa_star", "the volume strain per unit of ln p in unloading"},
-      {cam_clay, "preconsolidation", "the preconsolidation pressure, as a positive number"},
+      {material, "name", text, "a name", "`material_1` and so on"},
+      {material, "groups", names, "the groups of cells that are of this material, such as `[all]`", required},
+      {material, "elasticity", keys_of(elasticity), "the elastic constants, such as `{E: 5e4, nu: 0.3, length: 0.01}`", required},
+      {material, "plasticity", keys_of(plasticity), "the yield criterion and its parameters", "elastic"},
+      {material, "unit_weight", not_negative, "the weight per unit volume above the water table", "0"},
+      {material, "saturated_unit_weight", not_negative, "the weight per unit volume below the water table, the water included", "the `unit_weight`"},
+      {material, "K0", not_negative, "the horizontal over the vertical effective stress for `initial_stress: k0`, which an elastic material must state", "1 - sin(friction angle)"},
+      {elasticity, "E", {Kind::formula, Range::above(0)}, "Young's modulus with `nu`, as a number or a formula; or else `K` and `G`"},
+      {elasticity, "nu", number_in(Range::between(-1, 0.5)), "Poisson's ratio with `E`, between -1 and 0.5"},
+      {elasticity, "K", positive, "the bulk modulus with `G`, or else `E` and `nu`"},
+      {elasticity, "G", positive, "the shear modulus"},
+      {elasticity, "Gc", positive, "the Cosserat shear modulus", "G/2"},
+      {elasticity, "length", positive, "the characteristic length, which sets B = Bc = G length² and T; or else `B` and `Bc`, or `continuum: classical`"},
+      {elasticity, "B", positive, "the modulus of symmetric curvature with `Bc`, or else `length`"},
+      {elasticity, "Bc", positive, "the modulus of skew curvature with `B`, or else `length`"},
+      {elasticity, "T", number, "the modulus of the curvature's trace, above -2B/3", "4B/3"},
+      {plasticity, "criterion", criterion, "`von_mises`, `tresca`, `drucker_prager`, `mohr_coulomb`, `matsuoka_nakai`, `lade_duncan`, or a convex section's `{alpha, beta, gamma}`", required},
+      {plasticity, "friction_angle", angle, "the friction angle, from 0 to below 90 degrees. Von Mises and Tresca take only 0, and a custom section may leave it out for 0"},
+      {plasticity, "dilation_angle", angle, "the dilation angle of a frictional material, from 0 up to the friction angle (associated flow)"},
+      {plasticity, "cohesion", strength, "a number, a formula, `{initial, final, rate}` or `{table: [[λ, c], ...]}`"},
+      {plasticity, "yield_stress", strength, "for von Mises and Tresca in place of `cohesion`, twice the cohesion in the same forms"},
+      {plasticity, "form", one_of({"published", "convex"}), "`published` or `convex`", "`published`"},
+      {plasticity, "rounding", keys_of(rounding), "`{beta, fit}` to round the corners of Tresca and Mohr-Coulomb", "exact corners"},
+      {plasticity, "potential", keys_of(potential), "the `{criterion, rounding}` of the plastic potential", "those of the yield function"},
+      {plasticity, "cam_clay", keys_of(cam_clay), "`{lambda_star, kappa_star, preconsolidation}` for Modified Cam-Clay on the criterion's section"},
+      {custom_criterion, "alpha", positive, "the section's scale, above 0", required},
+      {custom_criterion, "beta", number_in({0, 1}), "the section's sharpness, from 0 (a circle) to 1 (corners)", required},
+      {custom_criterion, "gamma", number, "the section's skew, from 0 to 2", required},
+      {rounding, "beta", number_in({0, 1, false}), "the sharpness, up to 1, such as 0.9999", required},
+      {rounding, "fit", one_of({"inscribed", "circumscribed"}), "`inscribed` or `circumscribed`", required},
+      {potential, "criterion", criterion, "the criterion whose section the potential has; it is rounded only by a rounding given here"},
+      {potential, "rounding", keys_of(rounding), "`{beta, fit}` to round its corners"},
+      {cohesion, "initial", not_negative, "the value before any yielding"},
+      {cohesion, "final", not_negative, "the value that long plastic flow tends to"},
+      {cohesion, "rate", not_negative, "the rate in c = final + (initial - final) exp(-rate λ), where λ is the plastic multiplier"},
+      {cohesion, "table", rows, "in place of those, rows `[λ, c]` from λ = 0; c is linear between them and flat past the last"},
+      {cam_clay, "lambda_star", positive, "the volume strain per unit of ln p in virgin compression", required},
+      {cam_clay, "kappa_star", positive, "the volume strain per unit of ln p in unloading", required},
+      {cam_clay, "preconsolidation", positive, "the preconsolidation pressure, as a positive number", required},
 
-      {tensor, "xx", "a component"}, {tensor, "xy", "a component"}, {tensor, "xz", "a component"},
-      {tensor, "yx", "a component"}, {tensor, "yy", "a component"}, {tensor, "yz", "a component"},
-      {tensor, "zx", "a component"}, {tensor, "zy", "a component"}, {tensor, "zz", "a component"},
+      {stage, "name", text, "a name", "`stage_1` and so on"},
+      {stage, "steps", whole(1, limit::steps), "the number of equal steps to report; the solver takes as many as it needs", "1"},
+      {stage, "constraints", list_of(keys_of(constraint)), "a list of prescribed motions"},
+      {stage, "loads", list_of(keys_of(load)), "a list of loads"},
+      {stage, "gravity", boolean, "`true` to apply the unit weights"},
+      {stage, "deactivate", names, "a list of groups of cells to dig out"},
+      {stage, "activate", names, "a list of groups of cells to place"},
+      {stage, "water_table", either({rows, number}), "a level, or in 2D a line `[[x, y], ...]` that is level past its ends"},
+      {stage, "dry_faces", names, "a list of groups that free water does not press on; `[]` ends an earlier list"},
+      {stage, "reset_displacements", boolean, "`true` to make the stage's start the zero of the motions", "`false`"},
+      {stage, "type", one_of({"loading", "strength_reduction"}), "`loading`, or `strength_reduction` for the factor of safety, which ignores `steps`", "`loading`"},
+      {stage, "control", one_of({"load", "arc_length"}), "`load`, or `arc_length` to let the load factor fall as well as rise; `steps` then sets only the first increment", "`load`"},
+      {stage, "until", keys_of(until), "a limit that ends the stage at the first row past it, such as `{history: settlement, below: -0.2}`"},
+      {until, "history", text, "the name of a history entry", required},
+      {until, "above", number, "the value for it to rise to"},
+      {until, "below", number, "or the value for it to fall to"},
+      {constraint, "group", text, "the group whose nodes are held", required},
+      {constraint, "ux", motion, "a displacement, or `free`"},
+      {constraint, "uy", motion, "a displacement, or `free`"},
+      {constraint, "uz", motion, "a displacement, or `free`"},
+      {constraint, "rx", motion, "a rotation in radians, or `free`"},
+      {constraint, "ry", motion, "a rotation in radians, or `free`"},
+      {constraint, "rz", motion, "a rotation in radians, or `free`"},
+      {load, "group", text, "the group that is loaded", required},
+      {load, "pressure", formula, "a pressure on outer faces"},
+      {load, "traction", vector, "a force per unit area of faces"},
+      {load, "surface_couple", couple, "a couple per unit area of faces"},
+      {load, "body_force", vector, "a force per unit volume of cells"},
+      {load, "body_couple", couple, "a couple per unit volume of cells"},
+      {load, "force", vector, "a force on each node that the mesh had before raising and refining"},
+      {load, "moment", couple, "a moment on each such node"},
 
-      {stage, "name", "a name"},
-      {stage, "steps", "the number of equal steps that are reported"},
-      {stage, "constraints", "a list of prescribed motions"},
-      {stage, "loads", "a list of loads"},
-      {stage, "gravity", "true to apply the unit weights"},
-      {stage, "deactivate", "a list of groups of cells to dig out"},
-      {stage, "activate", "a list of groups of cells to place"},
-      {stage, "water_table", "a level, or in 2D the points [[x, y], ...] of a line"},
-      {stage, "dry_faces", "a list of groups that no free water presses on"},
-      {stage, "reset_displacements", "true to count displacements from this stage's start"},
-      {stage, "type", "loading or strength_reduction"},
-      {stage, "control", "load or arc_length"},
-      {stage, "until", "{history, above} or {history, below} to end the stage early"},
-      {until, "history", "the name of a history entry"},
-      {until, "above", "the value for it to rise to"},
-      {until, "below", "the value for it to fall to"},
-      {constraint, "group", "the group whose nodes are held"},
-      {constraint, "ux", "a displacement, or free"},
-      {constraint, "uy", "a displacement, or free"},
-      {constraint, "uz", "a displacement, or free"},
-      {constraint, "rx", "a rotation in radians, or free"},
-      {constraint, "ry", "a rotation in radians, or free"},
-      {constraint, "rz", "a rotation in radians, or free"},
-      {load, "group", "the group that is loaded"},
-      {load, "pressure", "a pressure on outer faces"},
-      {load, "traction", "a force per unit area of faces"},
-      {load, "surface_couple", "a couple per unit area of faces"},
-      {load, "body_force", "a force per unit volume of cells"},
-      {load, "body_couple", "a couple per unit volume of cells"},
-      {load, "force", "a force on each node"},
-      {load, "moment", "a moment on each node"},
+      {history, "name", text, "the name of its column in `history.csv`", required},
+      {history, "reaction", one_of({"fx", "fy", "fz", "mx", "my", "mz"}), "`fx`, `fy`, `fz`, `mx`, `my` or `mz`, to sum what the supports exert on the group's nodes"},
+      {history, "field", one_of(history_fields()), "in place of `reaction`, a field such as `uy` or `stress_xx`"},
+      {history, "at", list_of(number), "the coordinates of the field's point"},
+      {history, "group", text, "the group to take the reaction or the field over"},
+      {history, "reduce", one_of({"mean", "min", "max"}), "`mean` (by length, area or volume), `min` or `max` of the field over the group", "`mean`"},
 
-      {history, "name", "the name of its column in history.csv"},
-      {history, "reaction", "fx, fy, fz, mx, my or mz"},
-      {history, "field", "a field, such as uy or stress_xx"},
-      {history, "at", "the coordinates of a point"},
-      {history, "group", "the group to take the value over"},
-      {history, "reduce", "mean, min or max"},
-
-      {output, "every", "the steps between VTK files, or 0 for the ends of stages only"},
-      {solver, "tolerance", "the largest out-of-balance force, relative to the internal forces"},
-
-      {point, "title", "a description"},
-      {point, "continuum", "cosserat or classical"},
-      {point, "material", "the material's elasticity and plasticity"},
-      {point, "initial_stress", "the stress components at the start"},
-      {point, "path", "a list of legs, such as {steps: 100, strain: {yy: -0.1}}"},
-      {point_material, "name", "a name"},
-      {point_material, "elasticity", "the elastic constants, such as {E: 5e4, nu: 0.3, length: 0.01}"},
-      {point_material, "plasticity", "the yield criterion and its parameters"},
-      {leg, "name", "a name"},
-      {leg, "steps", "the number of equal steps"},
-      {leg, "strain", "the strain components to reach"},
-      {leg, "stress", "the stress components to reach"},
-      {leg, "curvature", "the curvature components to reach"},
-      {leg, "couple_stress", "the couple-stress components to reach"},
+      {point, "title", text, "a description"},
+      {point, "continuum", continuum, "`cosserat` or `classical`", "`cosserat`"},
+      {point, "material", keys_of(point_material), "the material's `elasticity` and `plasticity`", required},
+      {point, "initial_stress", keys_of(tensor), "the stress components at the start", "no stress"},
+      {point, "path", list_of(keys_of(leg)), "a list of legs, such as `{steps: 100, strain: {yy: -0.1}}`", required},
+      {point_material, "name", text, "a name"},
+      {point_material, "elasticity", keys_of(elasticity), "the elastic constants, such as `{E: 5e4, nu: 0.3, length: 0.01}`", required},
+      {point_material, "plasticity", keys_of(plasticity), "the yield criterion and its parameters", "elastic"},
+      {leg, "name", text, "a name", "`leg_1` and so on"},
+      {leg, "steps", whole(1, limit::steps), "the number of equal steps", "1"},
+      {leg, "strain", keys_of(tensor), "the strain components to reach; `xy` and `yx` are separate"},
+      {leg, "curvature", keys_of(tensor), "the curvature components to reach"},
+      {leg, "stress", keys_of(tensor), "the stress components to reach, whose strains are then found"},
+      {leg, "couple_stress", keys_of(tensor), "the couple-stress components to reach"},
   };
   // clang-format on
+  for (const std::string_view name : component_names)
+    keys.push_back({tensor, name, formula, "a component"});
   return keys;
+}
+
+}  // namespace
+
+const std::vector<Key>& all_keys() {
+  static const std::vector<Key> keys = make_keys();
+  return keys;
+}
+
+const Key* find_key(Topic topic, std::string_view name) {
+  const auto found = std::ranges::find_if(all_keys(), [&](const Key& key) {
+    return key.topic == topic && key.name.size() == name.size() &&
+           lower_case(key.name) == lower_case(name);
+  });
+  return found == all_keys().end() ? nullptr : &*found;
 }
 
 }  // namespace cosserat

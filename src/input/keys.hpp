@@ -1,46 +1,24 @@
 #pragma once
 
-#include <string_view>
-#include <vector>
+#include "input/value.hpp"
 
 namespace cosserat {
 
-/// Each kind of mapping that an input file can hold.
-enum class Topic {
-  analysis,
-  mesh,
-  grid,
-  grid_segment,
-  group,
-  box,
-  material,
-  elasticity,
-  plasticity,
-  custom_criterion,
-  rounding,
-  potential,
-  cohesion,
-  cam_clay,
-  tensor,
-  stage,
-  until,
-  constraint,
-  load,
-  history,
-  output,
-  solver,
-  point,
-  point_material,
-  leg,
-};
-
 struct Key {
+  static constexpr std::string_view required = "required";
+
   Topic topic;
   std::string_view name;
-  std::string_view meaning;  ///< completes "give ..."
+  Value value;
+  std::string_view meaning;        ///< completes "give ..."
+  std::string_view fallback = {};  ///< the default in words, or `required`
 };
 
-/// Every key of the input file.
+/// Every key of the input file. The validation, the JSON Schema and the manual's tables all come
+/// from this.
 const std::vector<Key>& all_keys();
+
+/// In any letter case; null if the topic has no such key.
+const Key* find_key(Topic topic, std::string_view name);
 
 }  // namespace cosserat

@@ -36,8 +36,8 @@ auto checked(const Entry& entry, const Maker& make) {
 
 Criterion read_criterion(const Entry& entry) {
   if (entry.kind == Entry::Kind::mapping) return Criterion::custom;
-  return static_cast<Criterion>(entry.keyword(
-      {"von_mises", "tresca", "drucker_prager", "mohr_coulomb", "matsuoka_nakai", "lade_duncan"}));
+  return static_cast<Criterion>(
+      entry.keyword(find_key(Topic::plasticity, "criterion")->value.parts.front().keywords));
 }
 
 bool is_frictionless(Criterion criterion) {
@@ -46,19 +46,17 @@ bool is_frictionless(Criterion criterion) {
 
 Section read_custom_section(const Entry& entry) {
   const Mapping custom(entry, Topic::custom_criterion);
-  const double alpha = custom.require("alpha").number(Range::above(0));
-  const double beta = custom.require("beta").number({0, 1});
-  const double gamma = custom.require("gamma").number();
+  const double alpha = custom.number("alpha");
+  const double beta = custom.number("beta");
+  const double gamma = custom.number("gamma");
   return checked(entry, [&] { return Section(alpha, beta, gamma); });
 }
 
 SectionFamily read_rounded_section(const Entry& entry, double stated_angle) {
   const Mapping rounding(entry, Topic::rounding);
   const Entry& beta = rounding.require("beta");
-  const double sharpness = beta.number({0, 1, false});
-  const auto fit = rounding.require("fit").keyword({"inscribed", "circumscribed"}) == 0
-                       ? Section::inscribed
-                       : Section::circumscribed;
+  const double sharpness = rounding.number("beta");
+  const auto fit = rounding.keyword("fit") == 0 ? Section::inscribed : Section::circumscribed;
   checked(beta, [&] { return fit(stated_angle, sharpness); });
   return [=](double angle) {
     try {
@@ -115,7 +113,7 @@ std::shared_ptr<const CohesionLaw> read_cohesion(const Entry& entry, double fact
   if (table == nullptr) {
     const double initial = strength(law.require("initial"));
     const double residual = strength(law.require("final"));
-    return exponential_cohesion(initial, residual, law.require("rate").number(Range::at_least(0)));
+    return exponential_cohesion(initial, residual, law.number("rate"));
   }
   law.forbid({"initial", "final", "rate"}, "give either a table or {initial, final, rate}");
   std::vector<std::pair<double, double>> rows;
@@ -129,9 +127,8 @@ std::shared_ptr<const CohesionLaw> read_cohesion(const Entry& entry, double fact
 }
 
 double read_friction_degrees(const Mapping& plasticity, Criterion criterion) {
-  const Range allowed{0, 90, true, false};
-  if (criterion == Criterion::custom) return plasticity.number_or("friction_angle", 0, allowed);
-  if (!is_frictionless(criterion)) return plasticity.require("friction_angle").number(allowed);
+  if (criterion == Criterion::custom) return plasticity.number_or("friction_angle", 0);
+  if (!is_frictionless(criterion)) return plasticity.number("friction_angle");
   if (plasticity.number_or("friction_angle", 0, {}) != 0) {
     plasticity.forbid({"friction_angle"},
                       "von_mises and tresca have no friction, so this must be 0; remove it, or use "
@@ -165,10 +162,7 @@ void read_cone(const Mapping& plasticity, MaterialRecipe& recipe) {
     strength.fail("without friction this must be above 0, or the material has no strength at all");
   }
 
-  const Entry* stated_form = plasticity.find("form");
-  const Form form = stated_form != nullptr
-                        ? static_cast<Form>(stated_form->keyword({"published", "convex"}))
-                        : Form::published;
+  const auto form = static_cast<Form>(plasticity.keyword("form"));
   const SectionFamily yield = read_section(name, plasticity.find("rounding"), radians(friction));
   const SectionFamily potential = read_potential(plasticity, radians(dilation));
   recipe.friction_angle = radians(friction);
@@ -191,9 +185,9 @@ void read_cam_clay(const Mapping& plasticity, MaterialRecipe& recipe) {
   const double friction =
       radians(plasticity.require("friction_angle").number(Range::between(0, 90)));
   const Mapping clay(plasticity.require("cam_clay"), Topic::cam_clay);
-  const double lambda_star = clay.require("lambda_star").number(Range::above(0));
+  const double lambda_star = clay.number("lambda_star");
   const double kappa_star = clay.require("kappa_star").number(Range::between(0, lambda_star));
-  const double preconsolidation = clay.require("preconsolidation").number(Range::above(0));
+  const double preconsolidation = clay.number("preconsolidation");
   const SectionFamily section = read_section(name, plasticity.find("rounding"), friction);
   recipe.friction_angle = friction;
   recipe.plasticity = [=](double factor) {
@@ -205,8 +199,7 @@ void read_cam_clay(const Mapping& plasticity, MaterialRecipe& recipe) {
 }  // namespace
 
 bool read_has_rotations(const Mapping& root) {
-  const Entry* continuum = root.find("continuum");
-  return continuum == nullptr || continuum->keyword({"cosserat", "classical"}) == 0;
+  return root.keyword("continuum") == 0;
 }
 
 MaterialRecipe read_material(const Mapping& material, bool has_rotations) {

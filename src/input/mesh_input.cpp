@@ -3,23 +3,22 @@
 #include <fmt/core.h>
 
 #include "core/containers.hpp"
+#include "core/limits.hpp"
 #include "core/machine.hpp"
-#include "input/document.hpp"
-#include "input/gmsh_file.hpp"
-#include "input/gmsh_program.hpp"
+#include "core/user_file.hpp"
 #include "mesh/grid.hpp"
 #include "mesh/groups.hpp"
+#include "mesh_file/mesh_file.hpp"
 
 namespace cosserat {
 namespace {
 
-constexpr int cell_limit = 20'000'000;
 constexpr std::array<std::string_view, 3> axis_names = {"x", "y", "z"};
 
 void require_within_limit(const Entry& entry, double cells) {
-  if (cells > cell_limit) {
-    entry.fail(
-        fmt::format("this makes {:.3g} cells, and the limit is {}; use fewer", cells, cell_limit));
+  if (cells > limit::cells) {
+    entry.fail(fmt::format("this makes {:.3g} cells, and the limit is {}; use fewer", cells,
+                           limit::cells));
   }
 }
 
@@ -37,15 +36,14 @@ std::vector<double> read_axis(const Entry& entry) {
   for (const Entry& item : entry.list()) {
     const Mapping segment(item, Topic::grid_segment);
     if (ticks.empty()) {
-      ticks.push_back(segment.require("from").number());
+      ticks.push_back(segment.number("from"));
     } else if (segment.number_or("from", ticks.back(), {}) != ticks.back()) {
       segment.require("from").fail(fmt::format(
           "the segment before ends at {}, and this one must start there; leave `from` out",
           ticks.back()));
     }
     append_graded_ticks(ticks, segment.require("to").number(Range::above(ticks.back())),
-                        segment.require("cells").integer(1, cell_limit),
-                        segment.number_or("ratio", 1, Range::above(0)));
+                        segment.integer_or("cells", 0), segment.number_or("ratio", 1));
     require_within_limit(entry, count(ticks) - 1);
   }
   return ticks;
@@ -67,59 +65,59 @@ RawMesh read_grid(const Entry& entry, int dimension) {
   return mesh;
 }
 
-RawMesh read_mesh_file(const Entry& entry, int dimension, const std::filesystem::path& folder) {
-  const std::filesystem::path path = folder / entry.text();
-  const std::string extension = lower_case(path.extension().string());
-  if (extension == ".geo") return mesh_with_gmsh(path, dimension, entry.where);
-  if (extension == ".msh") return parse_gmsh(read_file(path, entry.where), path);
-  entry.fail(
-      fmt::format("cannot read meshes like '{}'; give a Gmsh .msh or .geo file", entry.text()));
-}
-
 Box read_box(const Entry& entry, int dimension) {
   const Mapping limits(entry, Topic::box);
   if (dimension == 2) limits.forbid({"z"}, "a plane model has no z; remove it");
   Box box = everywhere();
   for (int axis = 0; axis < dimension; ++axis) {
-    const Entry* limit = limits.find(axis_names[axis]);
-    if (limit == nullptr) continue;
-    if (limit->kind != Entry::Kind::list) {
-      box.min()[axis] = box.max()[axis] = limit->number();
+    const Entry* bounds = limits.find(axis_names[axis]);
+    if (bounds == nullptr) continue;
+    if (bounds->kind != Entry::Kind::list) {
+      box.min()[axis] = box.max()[axis] = bounds->number();
       continue;
     }
-    if (limit->children.size() != 2) limit->fail("give one value, or a range [low, high]");
+    if (bounds->children.size() != 2) bounds->fail("give one value, or a range [low, high]");
     std::tie(box.min()[axis], box.max()[axis]) =
-        std::minmax({limit->children[0].number(), limit->children[1].number()});
+        std::minmax({bounds->children[0].number(), bounds->children[1].number()});
   }
   return box;
 }
 
-/// Those of faces if `parts` are given, and otherwise the rest.
-void read_groups(const Entry& entry, const std::vector<ActiveCells>* parts, Mesh& mesh) {
+/// One of faces if `parts` are given, and otherwise one of the rest.
+void read_group(const Entry& definition, const std::vector<ActiveCells>* parts, Mesh& mesh) {
   const Names kinds = {"cells", "boundary", "nodes"};
   constexpr std::array members = {"no cell has its centroid", "no outer face has all its nodes",
                                   "no node lies"};
-  for (const Entry& definition : entry.named_entries()) {
-    const Mapping group(definition, Topic::group);
-    const int kind = group.one_of(kinds);
-    if ((kind == 1) != (parts != nullptr)) continue;
-    if (mesh.groups.contains(definition.key)) {
-      definition.fail(
-          fmt::format("the mesh has a group '{}' already; choose another name", definition.key));
-    }
-    const Box box = read_box(group.require(kinds[kind]), mesh.dimension);
-    Group selected = parts != nullptr ? select_boundary(mesh, box, *parts)
-                     : kind == 0      ? select_cells(mesh, box)
-                                      : select_nodes(mesh, box);
-    if (selected.nodes.empty()) {
-      const Box bounds = bounding_box(mesh.nodes);
-      definition.fail(
-          fmt::format("the group is empty, because {} there; check the coordinates against the "
-                      "mesh, which spans {} to {}",
-                      members[kind], position_text(bounds.min(), mesh.dimension),
-                      position_text(bounds.max(), mesh.dimension)));
-    }
-    mesh.groups[definition.key] = std::move(selected);
+  const Mapping group(definition, Topic::group);
+  const int kind = group.one_of(kinds);
+  if ((kind == 1) != (parts != nullptr)) return;
+  if (mesh.groups.contains(definition.key)) {
+    definition.fail(
+        fmt::format("the mesh has a group '{}' already; choose another name", definition.key));
+  }
+  const Box box = read_box(group.require(kinds[kind]), mesh.dimension);
+  Group selected = parts != nullptr ? select_boundary(mesh, box, *parts)
+                   : kind == 0      ? select_cells(mesh, box)
+                                    : select_nodes(mesh, box);
+  if (selected.nodes.empty()) {
+    const Box bounds = bounding_box(mesh.nodes);
+    definition.fail(
+        fmt::format("the group is empty, because {} there; check the coordinates against the "
+                    "mesh, which spans {} to {}",
+                    members[kind], position_text(bounds.min(), mesh.dimension),
+                    position_text(bounds.max(), mesh.dimension)));
+  }
+  mesh.groups[definition.key] = std::move(selected);
+}
+
+void read_groups(const Entry* entry, const std::vector<ActiveCells>* parts, Mesh& mesh,
+                 Faults& faults) {
+  if (entry == nullptr) return;
+  for (const Entry& definition : entry->named_entries()) {
+    if (faults.attempt([&] { read_group(definition, parts, mesh); })) continue;
+    // A stand-in, so that its uses are not blamed too.
+    mesh.groups.try_emplace(definition.key,
+                            Group{{0}, {ActiveCells(mesh).outer_faces(mesh).front()}, {0}});
   }
 }
 
@@ -128,9 +126,10 @@ void read_groups(const Entry& entry, const std::vector<ActiveCells>* parts, Mesh
 Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& folder) {
   const Mapping mesh(entry, Topic::mesh);
   const Entry* refine = mesh.find("refine");
-  const int refinements = refine != nullptr ? refine->integer(0, 12) : 0;
+  const int refinements = mesh.integer_or("refine", 0);
   RawMesh raw = mesh.one_of({"file", "grid"}) == 0
-                    ? read_mesh_file(mesh.require("file"), dimension, folder)
+                    ? read_mesh_file(find_file(folder, mesh.require("file").text()), dimension,
+                                     mesh.require("file").where)
                     : read_grid(mesh.require("grid"), dimension);
   double cells = 0;
   Shape simplest = Shape::hexahedron;
@@ -153,32 +152,37 @@ void make_axisymmetric(const Entry& analysis, Mesh& mesh) {
   }
 }
 
-void read_cell_and_node_groups(const Entry* entry, Mesh& mesh) {
-  if (entry != nullptr) read_groups(*entry, nullptr, mesh);
+void read_cell_and_node_groups(const Entry* entry, Mesh& mesh, Faults& faults) {
+  read_groups(entry, nullptr, mesh, faults);
 }
 
-void read_boundary_groups(const Entry* entry, std::vector<ActiveCells> parts, Mesh& mesh) {
+void read_boundary_groups(const Entry* entry, std::vector<ActiveCells> parts, Mesh& mesh,
+                          Faults& faults) {
   parts.emplace_back(mesh);
   parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
   if (Group& all = mesh.groups.at("boundary"); all.is_outer_only)
     all = select_boundary(mesh, everywhere(), parts);
-  if (entry != nullptr) read_groups(*entry, &parts, mesh);
+  read_groups(entry, &parts, mesh, faults);
 }
 
 std::string read_group_name(const Entry& entry, const Mesh& mesh, Members needed) {
+  const auto suits = [&](const Group& group) {
+    return needed == Members::any ||
+           !(needed == Members::cells ? group.cells.empty() : group.faces.empty());
+  };
+  if (const auto exact = mesh.groups.find(entry.text());
+      exact != mesh.groups.end() && suits(exact->second))
+    return exact->first;
   Names names;
   Names suitable;
   for (const auto& [name, group] : mesh.groups) {
     names.push_back(name);
-    if (needed == Members::any ||
-        !(needed == Members::cells ? group.cells.empty() : group.faces.empty())) {
-      suitable.push_back(name);
-    }
+    if (suits(group)) suitable.push_back(name);
   }
   const std::optional<int> found = find_name(names, entry.text());
   if (!found) {
-    entry.fail(
-        fmt::format("there is no group '{}'; {}", entry.text(), suggest(suitable, entry.text())));
+    entry.fail(fmt::format("there is no group '{}'; {}", excerpt(entry.text()),
+                           suggest(suitable, entry.text())));
   }
   if (std::ranges::find(suitable, names[*found]) == suitable.end()) {
     entry.fail(fmt::format("a group of {0} is needed here, but '{1}' has no {0}; {2}",

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "input/entry.hpp"
+#include "input/faults.hpp"
 #include "mesh/active_cells.hpp"
 
 namespace cosserat {
@@ -14,8 +15,9 @@ void make_axisymmetric(const Entry& analysis, Mesh& mesh);
 
 // These add the groups that `groups` selects by coordinates, if it is there. Those of faces need
 // the active cells of each stage, which in turn need those of cells.
-void read_cell_and_node_groups(const Entry* entry, Mesh& mesh);
-void read_boundary_groups(const Entry* entry, std::vector<ActiveCells> parts, Mesh& mesh);
+void read_cell_and_node_groups(const Entry* entry, Mesh& mesh, Faults& faults);
+void read_boundary_groups(const Entry* entry, std::vector<ActiveCells> parts, Mesh& mesh,
+                          Faults& faults);
 
 /// What a group must hold to be of use.
 enum class Members { any, cells, faces };

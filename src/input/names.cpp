@@ -31,14 +31,6 @@ int edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return lower;
-}
-
 std::string as_keyword(std::string_view text) {
   std::string keyword = lower_case(text);
   std::ranges::replace_if(
@@ -56,11 +48,11 @@ std::optional<int> find_name(const Names& names, std::string_view wanted) {
 }
 
 std::string suggest(const Names& names, std::string_view wrong) {
-  const std::string typed = as_keyword(wrong);
+  const std::string typed = as_keyword(excerpt(wrong));
   const std::string* closest = nullptr;
   int least = std::min(count(typed) / 3, 3) + 1;
   for (const std::string& name : names) {
-    const std::string known = as_keyword(name);
+    const std::string known = as_keyword(excerpt(name));
     const bool abbreviated = typed.size() > 3 && known.starts_with(typed);
     if (const int distance = abbreviated ? 1 : edit_distance(typed, known); distance < least) {
       least = distance;

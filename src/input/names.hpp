@@ -5,11 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "core/text.hpp"
+
 namespace cosserat {
 
 using Names = std::vector<std::string>;
-
-std::string lower_case(std::string_view text);
 
 /// Lower case, with `_` for `-` and space.
 std::string as_keyword(std::string_view text);

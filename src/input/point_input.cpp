@@ -4,8 +4,8 @@
 
 #include "core/containers.hpp"
 #include "input/material_input.hpp"
-#include "input/stage_input.hpp"
 #include "input/stress_input.hpp"
+#include "input/validation.hpp"
 
 namespace cosserat {
 namespace {
@@ -41,7 +41,7 @@ Leg read_leg(const Entry& entry, int number, bool has_rotations) {
   const Mapping item(entry, Topic::leg);
   const Entry* name = item.find("name");
   Leg leg{.name = name != nullptr ? name->text() : fmt::format("leg_{}", number)};
-  if (const Entry* steps = item.find("steps")) leg.steps = steps->integer(1, step_limit);
+  leg.steps = item.integer_or("steps", 1);
   read_targets(item.find("strain"), Components<3>::stress, leg.stress, leg.strain);
   read_targets(item.find("stress"), Components<3>::stress, leg.strain, leg.stress);
   read_targets(item.find("curvature"), Components<3>::couple, leg.stress, leg.strain);
@@ -65,17 +65,7 @@ void require_admissible_start(const Mapping& root, const PointProblem& problem) 
   }
 }
 
-}  // namespace
-
-bool describes_point(const Entry& document) {
-  const auto has = [&](std::string_view key) {
-    return std::ranges::any_of(document.children,
-                               [&](const Entry& child) { return lower_case(child.key) == key; });
-  };
-  return (has("path") || has("material")) && !has("mesh");
-}
-
-PointProblem read_point_problem(const Entry& document) {
+PointProblem read_material_and_path(const Entry& document) {
   const Mapping root(document, Topic::point);
   const bool has_rotations = read_has_rotations(root);
   const Entry* title = root.find("title");
@@ -97,6 +87,24 @@ PointProblem read_point_problem(const Entry& document) {
   for (const Entry& leg : path.list())
     problem.path.push_back(read_leg(leg, count(problem.path) + 1, has_rotations));
   return problem;
+}
+
+}  // namespace
+
+bool describes_point(const Entry& document) {
+  const auto has = [&](std::string_view key) {
+    return std::ranges::any_of(document.children,
+                               [&](const Entry& child) { return lower_case(child.key) == key; });
+  };
+  return (has("path") || has("material")) && !has("mesh");
+}
+
+PointProblem read_point_problem(const Entry& document) {
+  Faults faults;
+  std::optional<PointProblem> problem;
+  faults.attempt([&] { problem = read_material_and_path(document); });
+  report_faults(document, Topic::point, faults);
+  return *problem;
 }
 
 }  // namespace cosserat

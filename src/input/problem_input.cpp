@@ -9,6 +9,7 @@
 #include "input/mesh_input.hpp"
 #include "input/stage_input.hpp"
 #include "input/stress_input.hpp"
+#include "input/validation.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -34,23 +35,36 @@ void assign_cells(const Entry& groups, int material, Problem& problem) {
   }
 }
 
-void read_materials(const Entry& list, Problem& problem) {
+NamedMaterial read_named_material(const Mapping& item, bool has_rotations, Names& names) {
+  NamedMaterial soil{item.entry().where, read_unique_name(item, "material", names),
+                     read_material(item, has_rotations)};
+  soil.unit_weight = item.number_or("unit_weight", 0);
+  soil.saturated_unit_weight = item.number_or("saturated_unit_weight", soil.unit_weight);
+  if (soil.recipe.friction_angle) soil.K0 = 1 - std::sin(*soil.recipe.friction_angle);
+  if (item.find("K0") != nullptr) soil.K0 = item.number("K0");
+  return soil;
+}
+
+void read_materials(const Entry& list, Problem& problem, Faults& faults) {
+  Names names;
+  for (const Entry& entry : list.named_items()) {
+    faults.attempt([&] {
+      problem.materials.push_back(
+          read_named_material(Mapping(entry, Topic::material), problem.has_rotations, names));
+    });
+  }
+}
+
+void assign_materials(const Entry& list, Problem& problem, Faults& faults) {
   const Mesh& mesh = problem.mesh;
   std::vector<int>& assigned = problem.material_of_cell;
   assigned.assign(mesh.cells.size(), none);
-  Names names;
-  for (const Entry& entry : list.list()) {
-    const Mapping item(entry, Topic::material);
-    assign_cells(item.require("groups"), count(problem.materials), problem);
-    NamedMaterial& soil = problem.materials.emplace_back(
-        NamedMaterial{entry.where, read_unique_name(item, "material", names),
-                      read_material(item, problem.has_rotations)});
-    soil.unit_weight = item.number_or("unit_weight", 0, Range::at_least(0));
-    soil.saturated_unit_weight =
-        item.number_or("saturated_unit_weight", soil.unit_weight, Range::at_least(0));
-    if (soil.recipe.friction_angle) soil.K0 = 1 - std::sin(*soil.recipe.friction_angle);
-    if (const Entry* ratio = item.find("K0")) soil.K0 = ratio->number(Range::at_least(0));
+  for (int k = 0; k < count(list.named_items()); ++k) {
+    faults.attempt([&] {
+      assign_cells(Mapping(list.children[k], Topic::material).require("groups"), k, problem);
+    });
   }
+  if (faults.any()) return;
   if (const auto bare = std::ranges::find(assigned, none); bare != assigned.end()) {
     list.fail(fmt::format(
         "{} cell(s) have no material, the first near {}; add their group to a material's `groups`",
@@ -65,10 +79,11 @@ void read_materials(const Entry& list, Problem& problem) {
   }
 }
 
-void read_stages(const Mapping& root, std::vector<ActiveCells> parts, Problem& problem) {
+void read_stages(const Mapping& root, std::vector<ActiveCells> parts, Problem& problem,
+                 Faults& faults) {
   for (ActiveCells& part : parts) problem.stages.push_back({.active = std::move(part)});
   Names names;
-  for (int k = 0; k < count(problem.stages); ++k) {
+  const auto read = [&](int k) {
     const Mapping item(root.require("stages").list()[k], Topic::stage);
     Stage& stage = problem.stages[k];
     stage.where = item.entry().where;
@@ -79,9 +94,10 @@ void read_stages(const Mapping& root, std::vector<ActiveCells> parts, Problem& p
       std::tie(stage.has_gravity, stage.water_table, stage.dry_groups) =
           std::tie(before.has_gravity, before.water_table, before.dry_groups);
     }
-    read_gravity_and_water(root, item, problem.mesh, stage);
-    read_stage(item, problem, stage);
-  }
+    faults.attempt([&] { read_gravity_and_water(root, item, problem.mesh, stage); });
+    read_stage(item, problem, stage, faults);
+  };
+  for (int k = 0; k < count(problem.stages); ++k) faults.attempt([&] { read(k); });
 }
 
 void warn_of_idle_weights(const Mapping& root, Problem& problem) {
@@ -95,6 +111,15 @@ void warn_of_idle_weights(const Mapping& root, Problem& problem) {
         "the unit weights have no effect, because no stage has `gravity: true`");
   } else if (!heavy && std::ranges::any_of(problem.stages, &Stage::has_gravity)) {
     problem.warnings.emplace_back("gravity has no effect, because no material has a `unit_weight`");
+  }
+  for (const NamedMaterial& soil : problem.materials) {
+    const std::optional<WaterTable>& water = problem.stages.back().water_table;
+    if (water && soil.saturated_unit_weight > 0 &&
+        soil.saturated_unit_weight < water->unit_weight) {
+      problem.warnings.push_back(soil.where.text() +
+                                 ": this is lighter than water; `saturated_unit_weight` is the "
+                                 "total weight, not the buoyant one");
+    }
   }
   const auto floats = [](const Stage& stage) { return stage.water_table && !stage.has_gravity; };
   if (const auto stage = std::ranges::find_if(problem.stages, floats);
@@ -133,42 +158,51 @@ void read_settings(const Mapping& root, Problem& problem) {
   if (const Entry* title = root.find("title")) problem.title = title->text();
   problem.has_rotations = read_has_rotations(root);
   if (const Entry* output = root.find("output")) {
-    if (const Entry* every = Mapping(*output, Topic::output).find("every")) {
-      problem.output_every = every->integer(0, step_limit);
-    }
+    problem.output_every =
+        Mapping(*output, Topic::output).integer_or("every", problem.output_every);
   }
   if (const Entry* solver = root.find("solver")) {
-    problem.tolerance = Mapping(*solver, Topic::solver)
-                            .number_or("tolerance", problem.tolerance, Range::between(0, 1));
+    problem.tolerance = Mapping(*solver, Topic::solver).number_or("tolerance", problem.tolerance);
   }
+}
+
+/// It goes on past each fault that leaves the rest readable.
+void read_analysis(const Mapping& root, const std::filesystem::path& folder, Problem& problem,
+                   Faults& faults) {
+  faults.attempt([&] { read_settings(root, problem); });
+  faults.attempt([&] { read_materials(root.require("materials"), problem, faults); });
+  const int kind = root.keyword("analysis");
+  problem.mesh_source = root.require("mesh").where;
+  Mesh& mesh = problem.mesh = read_mesh(root.require("mesh"), kind == 2 ? 3 : 2, folder);
+  if (kind == 1) make_axisymmetric(root.require("analysis"), mesh);
+  problem.warnings = mesh.warnings;
+
+  read_cell_and_node_groups(root.find("groups"), mesh, faults);
+  const Entry& stages = root.require("stages");
+  if (stages.named_items().empty()) stages.fail("give at least one stage");
+  std::vector<ActiveCells> parts(stages.list().size(), ActiveCells(mesh));
+  faults.attempt([&] { parts = read_active_cells(stages.list(), mesh, problem.warnings); });
+  read_boundary_groups(root.find("groups"), parts, mesh, faults);
+
+  faults.attempt([&] { assign_materials(root.require("materials"), problem, faults); });
+  if (const Entry* history = root.find("history"))
+    faults.attempt([&] { problem.history = read_history(history->named_items(), mesh, faults); });
+  read_stages(root, std::move(parts), problem, faults);
+  if (faults.any()) return;
+  warn_of_idle_weights(root, problem);
+  if (const Entry* stress = root.find("initial_stress")) read_start(*stress, problem);
+  problem.statements = {statement_of(root, {"analysis", "continuum", "initial_stress"}),
+                        statement_of(root, {"materials"}), statement_of(root, {"history"})};
 }
 
 }  // namespace
 
 Problem read_problem(const Entry& document, const std::filesystem::path& folder) {
-  const Mapping root(document, Topic::analysis);
   Problem problem;
-  read_settings(root, problem);
-  const Entry& analysis = root.require("analysis");
-  const int kind = analysis.keyword({"plane_strain", "axisymmetric", "3d"});
-  problem.mesh_source = root.require("mesh").where;
-  problem.mesh = read_mesh(root.require("mesh"), kind == 2 ? 3 : 2, folder);
-  if (kind == 1) make_axisymmetric(analysis, problem.mesh);
-  problem.warnings = problem.mesh.warnings;
-
-  read_cell_and_node_groups(root.find("groups"), problem.mesh);
-  const Entry& stages = root.require("stages");
-  if (stages.list().empty()) stages.fail("give at least one stage");
-  std::vector<ActiveCells> parts = read_active_cells(stages.list(), problem.mesh, problem.warnings);
-  read_boundary_groups(root.find("groups"), parts, problem.mesh);
-
-  read_materials(root.require("materials"), problem);
-  problem.history = read_history(root.list_or_none("history"), problem.mesh);
-  read_stages(root, std::move(parts), problem);
-  warn_of_idle_weights(root, problem);
-  if (const Entry* stress = root.find("initial_stress")) read_start(*stress, problem);
-  problem.statements = {statement_of(root, {"analysis", "continuum", "initial_stress"}),
-                        statement_of(root, {"materials"}), statement_of(root, {"history"})};
+  Faults faults;
+  faults.attempt(
+      [&] { read_analysis(Mapping(document, Topic::analysis), folder, problem, faults); });
+  report_faults(document, Topic::analysis, faults);
   return problem;
 }
 

@@ -119,29 +119,28 @@ Until read_until(const Entry& entry, const std::vector<HistoryEntry>& history) {
 
 }  // namespace
 
-void read_stage(const Mapping& entry, const Problem& problem, Stage& stage) {
-  if (const Entry* steps = entry.find("steps")) stage.steps = steps->integer(1, step_limit);
+void read_stage(const Mapping& entry, const Problem& problem, Stage& stage, Faults& faults) {
+  for (const Entry& item : entry.list_or_none("constraints"))
+    faults.attempt([&] { read_constraints(item, problem.mesh, stage); });
+  for (const Entry& item : entry.list_or_none("loads"))
+    faults.attempt([&] { read_loads(item, problem, stage); });
+  stage.steps = entry.integer_or("steps", 1);
   if (const Entry* reset = entry.find("reset_displacements"))
     stage.resets_displacements = reset->boolean();
-  if (const Entry* control = entry.find("control"))
-    stage.arc_length = control->keyword({"load", "arc_length"}) == 1;
+  stage.arc_length = entry.keyword("control") == 1;
   if (const Entry* until = entry.find("until")) stage.until = read_until(*until, problem.history);
-  if (const Entry* type = entry.find("type");
-      type != nullptr && type->keyword({"loading", "strength_reduction"}) == 1) {
+  if (entry.keyword("type") == 1) {
     entry.forbid({"control", "until"},
                  "a strength reduction finds its own steps and its own end; remove this key");
-    if (std::ranges::none_of(problem.materials, [](const NamedMaterial& soil) {
+    if (!faults.any() && std::ranges::none_of(problem.materials, [](const NamedMaterial& soil) {
           return soil.recipe.friction_angle.has_value();
         })) {
-      type->fail(
+      entry.require("type").fail(
           "every material is elastic, so there is no strength to reduce; give one a `plasticity`");
     }
     stage.reduces_strength = true;
     stage.steps = 1;
   }
-  for (const Entry& item : entry.list_or_none("constraints"))
-    read_constraints(item, problem.mesh, stage);
-  for (const Entry& item : entry.list_or_none("loads")) read_loads(item, problem, stage);
 }
 
 }  // namespace cosserat

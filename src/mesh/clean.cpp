@@ -42,6 +42,31 @@ void renumber_sets(RawMesh& raw, std::map<std::string, std::vector<int>>& sets,
   }
 }
 
+/// Some meshers write a triangle as a quadrilateral with a corner repeated, and a wedge as such a
+/// hexahedron.
+void simplify_collapsed(Cell& element) {
+  const int layers = element.shape == Shape::hexahedron      ? 2
+                     : element.shape == Shape::quadrilateral ? 1
+                                                             : 0;
+  for (int side = 0; layers > 0 && side < 4; ++side) {
+    const auto corner = [&](int layer, int k) {
+      return element.node_slots[4 * layer + (side + k) % 4];
+    };
+    if (corner(0, 0) != corner(0, 1) || corner(layers - 1, 0) != corner(layers - 1, 1)) continue;
+    Cell simple{.shape = layers == 2 ? Shape::wedge : Shape::triangle, .number = element.number};
+    const auto old_corner = [&](int k) { return 4 * (k / 3) + (side + 1 + k % 3) % 4; };
+    for (int k = 0; k < 3 * layers; ++k) simple.node_slots[k] = element.node_slots[old_corner(k)];
+    for (int k = 3 * layers; const auto [a, b] : simple.reference().edges) {
+      // The edge that closes a triangle ends at the other of the repeated corners.
+      const bool closes = a % 3 == 2 && b % 3 == 0;
+      simple.node_slots[k++] = element.node_slots[element.reference().edge_node(
+          old_corner(a), closes ? 4 * (b / 3) + side : old_corner(b))];
+    }
+    element = simple;
+    return;
+  }
+}
+
 void move_points_to_node_sets(RawMesh& raw) {
   for (auto& [name, members] : raw.element_sets) {
     const auto is_point = [&](int member) { return raw.elements[member].shape == Shape::point; };
@@ -117,9 +142,10 @@ void flatten(RawMesh& raw) {
   const Vector3 extent = bounding_box(raw.nodes).sizes();
   if (extent.z() > 1e-6 * extent.norm()) {
     throw InputError(
-        raw.source, fmt::format("a 2D mesh must lie in the x-y plane, but this one spans {:.6g} in "
-                                "z; draw it with z = 0 and y upwards",
-                                extent.z()));
+        raw.source,
+        fmt::format("a 2D mesh must lie in the x-y plane, but this one is a curved or tilted "
+                    "surface that spans {:.6g} in z; draw it with z = 0 and y upwards",
+                    extent.z()));
   }
   for (Vector3& node : raw.nodes) node.z() = 0;
 }
@@ -128,9 +154,12 @@ void flatten(RawMesh& raw) {
 
 void clean(RawMesh& raw, int dimension) {
   require_dimension(raw, dimension);
+  for (Cell& element : raw.elements) simplify_collapsed(element);
   move_points_to_node_sets(raw);
   keep_cells_and_their_parts(raw, dimension);
   drop_unused_nodes(raw);
+  if (!(bounding_box(raw.nodes).sizes().maxCoeff() < 1e50))
+    throw InputError(raw.source, "the mesh is too large to compute with; check its coordinates");
   if (dimension == 2) flatten(raw);
 }
 

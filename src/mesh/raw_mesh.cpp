@@ -6,6 +6,7 @@
 #include "mesh/clean.hpp"
 #include "mesh/corner_key.hpp"
 #include "mesh/groups.hpp"
+#include "mesh/inspect.hpp"
 #include "mesh/subdivide.hpp"
 
 namespace cosserat {
@@ -43,6 +44,14 @@ void orient_cells(Mesh& mesh, const Location& source) {
   }
 }
 
+/// Cells on the two sides of a face go round it in opposite senses.
+bool run_alike(std::span<const int> a, std::span<const int> b) {
+  if (a.size() == 2) return a[0] == b[0];
+  const std::size_t start = std::ranges::find(b, a[0]) - b.begin();
+  return a[1] == b[(start + 1) % b.size()] && a[1] != b[(start + b.size() - 1) % b.size()] &&
+         a[0] != a[1];
+}
+
 /// Fills in the neighbours, and returns one side of every face.
 CornerMap<Face> connect_cells(Mesh& mesh, const Location& source) {
   std::array<int, max_facets> lonely{};
@@ -58,6 +67,14 @@ CornerMap<Face> connect_cells(Mesh& mesh, const Location& source) {
       if (!mesh.is_outer(other)) {
         refuse_cell(mesh, source, mesh.cells[cell],
                     "overlaps another; mesh each part of the body only once");
+      }
+      if (run_alike(mesh.face(face).corners(), mesh.face(other).corners())) {
+        const auto [smaller, larger] = std::ranges::minmax(
+            {cell, other.cell}, {}, [&](int k) { return cell_size(mesh, mesh.cells[k]); });
+        refuse_cell(
+            mesh, source, mesh.cells[smaller],
+            fmt::format("is tangled with cell {}, since one is folded over the other; remesh there",
+                        mesh.cells[larger].number));
       }
       mesh.neighbours[other.cell][other.facet] = cell;
       mesh.neighbours[cell][facet] = other.cell;
@@ -116,6 +133,7 @@ Mesh build_mesh(RawMesh raw, int dimension, int refinements) {
   orient_cells(mesh, raw.source);
   convert_groups(raw, cell_index, connect_cells(mesh, raw.source), mesh);
   add_built_in_groups(mesh);
+  std::ranges::move(inspect_connections(mesh), std::back_inserter(mesh.warnings));
   return mesh;
 }
 

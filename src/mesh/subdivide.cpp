@@ -11,16 +11,32 @@
 namespace cosserat {
 namespace {
 
-int add_node(RawMesh& raw, const Vector3& position, std::span<const int> parents) {
-  const int node = count(raw.nodes);
-  raw.nodes.push_back(position);
-  for (auto& [name, members] : raw.node_sets) {
-    const std::vector<int>& sorted = members;
-    const auto is_member = [&](int parent) { return std::ranges::binary_search(sorted, parent); };
-    if (std::ranges::all_of(parents, is_member)) members.push_back(node);
+/// Adds nodes between those that a mesh has now. Each joins the sets that hold all its parents.
+class NodeAdder {
+ public:
+  explicit NodeAdder(RawMesh& raw) : raw_(raw) {
+    for (auto& [name, members] : raw.node_sets) {
+      for (const int node : members) sets_of_node_.emplace(node, &members);
+    }
   }
-  return node;
-}
+
+  int add(const Vector3& position, std::span<const int> parents) {
+    const int node = count(raw_.nodes);
+    raw_.nodes.push_back(position);
+    for (auto [set, end] = sets_of_node_.equal_range(parents.front()); set != end; ++set) {
+      std::vector<int>& members = *set->second;
+      const auto is_member = [&](int parent) {
+        return std::ranges::binary_search(members, parent);
+      };
+      if (std::ranges::all_of(parents, is_member)) members.push_back(node);
+    }
+    return node;
+  }
+
+ private:
+  RawMesh& raw_;
+  std::unordered_multimap<int, std::vector<int>*> sets_of_node_;
+};
 
 /// A child's corners, in its parent's reference coordinates.
 using Child = std::vector<Vector3>;
@@ -63,7 +79,7 @@ std::vector<Child> children_of(const Cell& parent, const std::vector<Vector3>& n
 /// Finds or makes the node at a point of a parent cell.
 class NodeMaker {
  public:
-  explicit NodeMaker(RawMesh& raw) : raw_(raw) {
+  explicit NodeMaker(RawMesh& raw) : raw_(raw), adder_(raw) {
     for (const Cell& element : raw.elements) {
       for (int k = 0; k < element.reference().node_count; ++k) {
         known_.try_emplace(key(element, element.reference().nodes[k]), element.node_slots[k]);
@@ -83,7 +99,7 @@ class NodeMaker {
       parents.push_back(parent.node_slots[k]);
       offset += weights[k] * (raw_.nodes[parents.back()] - raw_.nodes[parents.front()]);
     }
-    return entry->second = add_node(raw_, raw_.nodes[parents.front()] + offset, parents);
+    return entry->second = adder_.add(raw_.nodes[parents.front()] + offset, parents);
   }
 
  private:
@@ -103,6 +119,7 @@ class NodeMaker {
   }
 
   RawMesh& raw_;
+  NodeAdder adder_;
   std::unordered_map<Key, int, ArrayHash> known_;
 };
 
@@ -126,11 +143,12 @@ void raise_to_quadratic(RawMesh& raw) {
                                    position_text(raw.nodes[node], 3)));
     }
   });
+  NodeAdder adder(raw);
   for_each_edge([&](const CornerKey& key, int& node) {
     const auto [entry, is_new] = edge_nodes.try_emplace(key, none);
     if (is_new) {
       const auto ends = std::span(key).last(2);
-      entry->second = add_node(raw, (raw.nodes[ends[0]] + raw.nodes[ends[1]]) / 2, ends);
+      entry->second = adder.add((raw.nodes[ends[0]] + raw.nodes[ends[1]]) / 2, ends);
     }
     node = entry->second;
   });

@@ -36,6 +36,12 @@ std::vector<int> listed_steps(const std::filesystem::path& index) {
 
 }  // namespace
 
+std::optional<StoredStep> last_stored_step(const std::filesystem::path& folder) {
+  const std::vector<int> steps = listed_steps(folder / index_name);
+  if (steps.empty()) return {};
+  return StoredStep{steps.back(), {folder / step_file(steps.back())}};
+}
+
 VtkSeries::VtkSeries(std::filesystem::path folder, std::vector<int> kept)
     : folder_(std::move(folder)), steps_(std::move(kept)) {
   const std::vector<int> earlier = listed_steps(folder_ / index_name);

@@ -6,6 +6,14 @@
 
 namespace cosserat {
 
+struct StoredStep {
+  int step;
+  std::vector<std::filesystem::path> pieces;
+};
+
+/// The .vtu files of the last step in a folder's `results.pvd`.
+std::optional<StoredStep> last_stored_step(const std::filesystem::path& folder);
+
 /// `results.pvd` and the .vtu file of each of its steps.
 class VtkSeries {
  public:

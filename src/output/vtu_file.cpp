@@ -51,7 +51,6 @@ class Appendix {
 };
 
 std::string add_cells(const ResultMesh& mesh, Appendix& data) {
-  constexpr std::array<std::uint8_t, shape_count> quadratic_types = {1, 21, 22, 23, 24, 25, 26};
   std::vector<std::int64_t> points;
   std::vector<std::int64_t> ends;
   std::vector<std::uint8_t> types;
@@ -62,7 +61,7 @@ std::string add_cells(const ResultMesh& mesh, Appendix& data) {
       points.push_back(cell.node_slots[cell.shape == Shape::wedge ? reference.mirror[k] : k]);
     }
     ends.push_back(std::ssize(points));
-    types.push_back(quadratic_types[static_cast<int>(cell.shape)]);
+    types.push_back(vtk_cell_types[static_cast<int>(cell.shape)]);
   }
   std::string elements = data.add("connectivity", points);
   elements += data.add("offsets", ends);

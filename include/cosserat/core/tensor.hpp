@@ -41,9 +41,11 @@ struct Components {
 template <int Dim>
 using Generalized = Eigen::Matrix<double, Components<Dim>::count, 1>;
 
-/// The derivative of a generalized stress with respect to a generalized strain.
+/// The derivative of a generalized stress with respect to a generalized strain. It is unaligned, so
+/// that its layout does not depend on the vector instructions that a caller is compiled for.
 template <int Dim>
-using Tangent = Eigen::Matrix<double, Components<Dim>::count, Components<Dim>::count>;
+using Tangent =
+    Eigen::Matrix<double, Components<Dim>::count, Components<Dim>::count, Eigen::DontAlign>;
 
 /// The two tensors of a `Generalized` vector. The second index is the face normal.
 struct TensorPair {

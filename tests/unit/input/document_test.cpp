@@ -61,12 +61,5 @@ TEST(Document, RefusesBrokenYamlWithItsLine) {
   EXPECT_THAT([] { parse_document("a: &loop [*loop]", "f"); }, refuses("aliases"));
 }
 
-TEST(Keys, AreAllInTheManual) {
-  const std::string manual = read_file(TEST_DATA "/../../docs/input.md", {});
-  for (const Key& key : all_keys()) {
-    EXPECT_NE(manual.find("`" + std::string(key.name) + "`"), std::string::npos) << key.name;
-  }
-}
-
 }  // namespace
 }  // namespace cosserat

@@ -1,4 +1,4 @@
-#include "input/gmsh_file.hpp"
+#include "mesh_file/gmsh_file.hpp"
 
 #include "mesh/geometry.hpp"
 #include "support/refusal.hpp"
@@ -76,7 +76,7 @@ $EndElements
 
 TEST(GmshFile, BothFormatsGiveTheSameMesh) {
   for (const std::string_view text : {square_2_2, square_4_1}) {
-    const Mesh mesh = build_mesh(parse_gmsh(text, "square.msh"), 2);
+    const Mesh mesh = build_mesh(parse_gmsh(std::string(text), "square.msh"), 2);
     EXPECT_NEAR(total_volume(mesh), 4, 1e-14);
     EXPECT_EQ(mesh.groups.at("soil").cells, (std::vector{0, 1}));
     EXPECT_EQ(mesh.groups.at("7").cells, std::vector{1});
@@ -100,7 +100,9 @@ TEST(GmshFile, NamesTheLineOfAFault) {
 TEST(GmshFile, ACutOffFileIsRefusedWhereverItEnds) {
   for (const std::string_view text : {square_2_2, square_4_1}) {
     for (std::size_t size = 0; size + 1 < text.size(); ++size) {
-      EXPECT_THROW(build_mesh(parse_gmsh(text.substr(0, size), "m.msh"), 2), InputError) << size;
+      EXPECT_THROW(build_mesh(parse_gmsh(std::string(text.substr(0, size)), "m.msh"), 2),
+                   InputError)
+          << size;
     }
   }
 }

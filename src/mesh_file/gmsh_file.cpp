@@ -1,9 +1,11 @@
-#include "input/gmsh_file.hpp"
+#include "mesh_file/gmsh_file.hpp"
 
 #include <unordered_map>
 
 #include "core/containers.hpp"
-#include "input/word_reader.hpp"
+#include "core/encoding.hpp"
+#include "core/limits.hpp"
+#include "mesh_file/gmsh_reader.hpp"
 
 namespace cosserat {
 namespace {
@@ -69,7 +71,7 @@ class GmshParser {
   }
 
  private:
-  using Tag = std::pair<std::int64_t, std::int64_t>;  // dimension and number
+  using Tag = std::pair<std::int64_t, std::uint64_t>;  // dimension and number
 
   void read_section(std::string_view name) {
     const std::string end = fmt::format("$End{}", name);
@@ -86,21 +88,21 @@ class GmshParser {
     } else if (name == "Elements" && version_ != 0) {
       version_ == 2 ? read_element_list() : read_element_blocks();
     } else {
-      for (auto word = in_.word(); !word.empty() && word != end;) word = in_.word();
-      return;
+      return in_.skip_section(end);
     }
-    in_.expect(end);
+    in_.end_section(end);
   }
 
   void read_format() {
     const std::string_view version = in_.word();
     if (!version.starts_with('2') && version != "4.1") {
-      in_.fail(
-          fmt::format("Gmsh format {} is not supported; export in format 2.2 or 4.1", version));
+      in_.fail(fmt::format("Gmsh format {} is not supported; export in format 2.2 or 4.1",
+                           excerpt(version)));
     }
     version_ = version == "4.1" ? 4 : 2;
-    if (in_.integer() != 0) in_.fail("the mesh is binary; export it as ASCII (Mesh.Binary = 0)");
-    in_.skip(1);
+    const bool is_binary = in_.integer() != 0;
+    const std::int64_t size_bytes = in_.integer();
+    if (is_binary) in_.detect_binary_layout(size_bytes);
   }
 
   Tag read_tag() {
@@ -115,27 +117,30 @@ class GmshParser {
       const std::size_t open = line.find('"');
       const std::size_t close = line.rfind('"');
       if (open == close) in_.fail("expected a name in quotes; write the mesh again");
-      if (close > open + 1) physical_names_[tag] = line.substr(open + 1, close - open - 1);
+      if (close > open + 1)
+        physical_names_[tag] = decode_text(std::string(line.substr(open + 1, close - open - 1)));
     }
   }
 
   void read_entities() {
+    in_.start_data();
     std::array<std::size_t, 4> counts{};
     for (std::size_t& entities : counts) entities = in_.item_count();
     for (int dimension = 0; dimension < 4; ++dimension) {
       for (std::size_t k = 0; k < counts[dimension]; ++k) {
         std::vector<std::int64_t>& groups = entity_groups_[{dimension, in_.integer()}];
-        in_.skip(dimension == 0 ? 3 : 6);  // its position or bounding box
+        in_.skip_reals(dimension == 0 ? 3 : 6);  // its position or bounding box
         groups.resize(in_.item_count());
         for (std::int64_t& group : groups) group = in_.integer();
-        if (dimension > 0) in_.skip(in_.item_count());  // its boundary
+        for (std::size_t left = dimension > 0 ? in_.item_count() : 0; left > 0; --left)
+          in_.integer();  // its boundary
       }
     }
   }
 
   void read_node(std::int64_t number) {
     Vector3 position;
-    for (double& coordinate : position) coordinate = in_.number<double>();
+    for (double& coordinate : position) coordinate = in_.real();
     if (!node_index_.try_emplace(number, count(mesh_.nodes)).second) {
       in_.fail(fmt::format("node {} is defined twice; write the mesh again", number));
     }
@@ -143,20 +148,28 @@ class GmshParser {
   }
 
   void read_node_list() {
-    for (std::size_t left = in_.item_count(); left > 0; --left) read_node(in_.integer());
+    std::size_t left = in_.item_count();
+    for (in_.start_data(); left > 0; --left) read_node(in_.integer());
+  }
+
+  std::size_t read_block_count() {
+    in_.start_data();
+    const std::size_t blocks = in_.item_count();
+    in_.item_count();  // the items in them all
+    in_.size();        // their least and greatest numbers
+    in_.size();
+    return blocks;
   }
 
   void read_node_blocks() {
-    std::size_t blocks = in_.item_count();
-    in_.skip(3);
-    for (; blocks > 0; --blocks) {
+    for (std::size_t blocks = read_block_count(); blocks > 0; --blocks) {
       const std::int64_t dimension = std::clamp<std::int64_t>(read_tag().first, 0, 3);
       const bool parametric = in_.integer() != 0;
       std::vector<std::int64_t> numbers(in_.item_count());
-      for (std::int64_t& number : numbers) number = in_.integer();
+      for (std::int64_t& number : numbers) number = in_.size();
       for (const std::int64_t number : numbers) {
         read_node(number);
-        if (parametric) in_.skip(dimension);
+        if (parametric) in_.skip_reals(dimension);
       }
     }
   }
@@ -177,7 +190,7 @@ class GmshParser {
                     std::span<const std::int64_t> groups) {
     Cell element{.shape = type.shape, .number = number};
     for (int k = 0; k < type.node_count; ++k) {
-      const std::int64_t node = in_.integer();
+      const std::int64_t node = version_ == 2 ? in_.integer() : in_.size();
       const auto found = node_index_.find(node);
       if (found == node_index_.end()) {
         in_.fail(fmt::format("element {} uses node {}, which the file lacks; write the mesh again",
@@ -186,38 +199,53 @@ class GmshParser {
       if (k < element.reference().node_count)
         element.node_slots[slot_of(type.shape, k)] = found->second;
     }
+    group_members_ += std::ssize(groups);
+    if (group_members_ > limit::group_members(std::ssize(mesh_.elements)))
+      in_.fail("the cells are in far more groups than a mesh can need; use fewer");
     for (const std::int64_t group : groups) {
       // A negative tag only reverses the orientation.
-      const Tag tag{element.reference().dimension, std::abs(group)};
+      const Tag tag{element.reference().dimension,
+                    group < 0 ? -(group + 1) + std::uint64_t{1} : group};
       if (group != 0) physical_groups_[tag].push_back(count(mesh_.elements));
     }
     mesh_.elements.push_back(element);
   }
 
+  void read_listed_element(std::int64_t number, const GmshType& type, std::size_t tag_count) {
+    std::vector<std::int64_t> tags(tag_count);
+    for (std::int64_t& tag : tags) tag = in_.integer();
+    tags.resize(1);  // the physical group comes first
+    read_element(number, type, tags);
+  }
+
   void read_element_list() {
-    for (std::size_t left = in_.item_count(); left > 0; --left) {
-      const std::int64_t number = in_.integer();
+    const std::size_t total = mesh_.elements.size() + in_.item_count();
+    for (in_.start_data(); mesh_.elements.size() < total;) {
+      if (!in_.is_packed()) {
+        const std::int64_t number = in_.integer();
+        const GmshType& type = read_type();
+        read_listed_element(number, type, in_.item_count());
+        continue;
+      }
       const GmshType& type = read_type();
-      std::vector<std::int64_t> tags(in_.item_count());
-      for (std::int64_t& tag : tags) tag = in_.integer();
-      tags.resize(1);  // the physical group comes first
-      read_element(number, type, tags);
+      std::size_t left = in_.checked_count(in_.integer());
+      for (const std::size_t tags = in_.checked_count(in_.integer()); left > 0; --left)
+        read_listed_element(in_.integer(), type, tags);
     }
   }
 
   void read_element_blocks() {
-    std::size_t blocks = in_.item_count();
-    in_.skip(3);
-    for (; blocks > 0; --blocks) {
+    for (std::size_t blocks = read_block_count(); blocks > 0; --blocks) {
       const std::vector<std::int64_t>& groups = entity_groups_[read_tag()];
       const GmshType& type = read_type();
       for (std::size_t left = in_.item_count(); left > 0; --left) {
-        read_element(in_.integer(), type, groups);
+        read_element(in_.size(), type, groups);
       }
     }
   }
 
-  WordReader in_;
+  GmshReader in_;
+  std::int64_t group_members_ = 0;
   int version_ = 0;
   RawMesh mesh_;
   std::unordered_map<std::int64_t, int> node_index_;
@@ -228,11 +256,11 @@ class GmshParser {
 
 }  // namespace
 
-RawMesh parse_gmsh(std::string_view text, const std::string& source) {
-  if (constexpr std::string_view mark = "\xEF\xBB\xBF"; text.starts_with(mark)) {
-    text.remove_prefix(mark.size());
-  }
-  return GmshParser(text, source).parse();
+RawMesh parse_gmsh(std::string bytes, const std::string& source) {
+  // Only a binary file has zeros near its start, but for text in wide characters.
+  if (is_wide_text(bytes) || bytes.find('\0') == std::string::npos)
+    bytes = decode_text(std::move(bytes));
+  return GmshParser(bytes, source).parse();
 }
 
 }  // namespace cosserat

@@ -1,0 +1,19 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "input/schema.hpp"
+#include "report/report.hpp"
+
+namespace cosserat {
+
+ExitStatus report_command(const Options& options) {
+  fmt::print("Wrote {}\n", write_report(options.output).string());
+  return ExitStatus::finished;
+}
+
+ExitStatus schema_command() {
+  fmt::print("{}", input_schema());
+  return ExitStatus::finished;
+}
+
+}  // namespace cosserat

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace cosserat {
+
+/// Of the ASCII letters.
+std::string lower_case(std::string_view text);
+
+std::string_view trimmed(std::string_view text);
+
+void replace_all(std::string& text, std::string_view from, std::string_view to);
+
+/// The start of a text, with control characters masked, fit to quote in a message.
+std::string excerpt(std::string_view text);
+
+}  // namespace cosserat

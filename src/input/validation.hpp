@@ -1,0 +1,12 @@
+#pragma once
+
+#include "input/entry.hpp"
+#include "input/faults.hpp"
+
+namespace cosserat {
+
+/// Does nothing if the readers found no fault. Otherwise it holds the whole document against the
+/// table of keys, which also reaches the parts that they had to leave, and throws all the faults.
+void report_faults(const Entry& document, Topic topic, Faults& faults);
+
+}  // namespace cosserat

@@ -1,0 +1,144 @@
+#include "mesh_file/abaqus_file.hpp"
+
+#include <fmt/core.h>
+
+#include "core/containers.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "mesh_file/abaqus_sets.hpp"
+
+namespace cosserat {
+namespace abaqus {
+namespace {
+
+/// The parts that make up an instance or the assembly, and where they stand.
+struct Placed {
+  std::vector<const Part*> parts;
+  Eigen::Isometry3d placement;
+  Scope* scope;
+};
+
+std::vector<Placed> list_placed(const Deck& deck, const Location& source, Scopes& scopes) {
+  std::vector<Placed> placed;
+  for (const Instance& instance : deck.instances) {
+    const auto part = deck.parts.find(lower_case(instance.part));
+    if (part == deck.parts.end())
+      throw InputError(instance.where, fmt::format("there is no part '{}'; correct the name",
+                                                   excerpt(instance.part)));
+    const auto [scope, is_new] =
+        scopes.try_emplace(lower_case(instance.name), Scope{instance.name});
+    if (!is_new) throw InputError(instance.where, "another instance has this name; choose another");
+    placed.push_back({{&part->second, &instance.own}, instance.placement, &scope->second});
+  }
+  Placed& assembly =
+      placed.emplace_back(Placed{{&deck.assembly}, Eigen::Isometry3d::Identity(), &scopes[""]});
+  // Some meshers write one part and no assembly.
+  if (deck.instances.empty() && deck.parts.size() == 1)
+    assembly.parts.insert(assembly.parts.begin(), &deck.parts.begin()->second);
+  if (deck.instances.empty() && deck.parts.size() > 1)
+    throw InputError(source,
+                     "the file has several parts and places none; add an *Instance for each");
+  return placed;
+}
+
+void require_within_limits(const std::vector<Placed>& placed, const Location& source) {
+  std::int64_t nodes = 0;
+  std::int64_t elements = 0;
+  for (const Placed& instance : placed) {
+    for (const Part* part : instance.parts) {
+      nodes += std::ssize(part->nodes);
+      for (const ElementBlock& block : part->elements)
+        elements += 1 + std::ssize(block.labels) / (block.type ? 1 + block.type->node_count : 1);
+    }
+    if (nodes > limit::nodes || elements > limit::cells) {
+      throw InputError(
+          source,
+          fmt::format(
+              "the instances have over {} nodes or {} elements, which are the limits; use fewer",
+              limit::nodes, limit::cells));
+    }
+  }
+}
+
+void add_nodes(const Part& part, const Placed& placed, RawMesh& mesh) {
+  for (const auto& [label, local] : part.nodes) {
+    const Vector3 position = placed.placement * local;
+    const auto [entry, is_new] = placed.scope->nodes.try_emplace(label, count(mesh.nodes));
+    if (is_new) mesh.nodes.push_back(position);
+    if (!is_new && mesh.nodes[entry->second] != position)
+      throw InputError(mesh.source,
+                       fmt::format("node {} is defined twice; write the mesh again", label));
+  }
+}
+
+void add_elements(const ElementBlock& block, Scope& scope, RawMesh& mesh) {
+  if (!block.type) {
+    for (const Label label : block.labels) scope.elements.try_emplace(label, none);
+    return;
+  }
+  const auto [shape, node_count] = *block.type;
+  for (std::size_t first = 0; first < block.labels.size(); first += 1 + node_count) {
+    Cell element{.shape = shape, .number = block.labels[first]};
+    for (int k = 0; k < std::min(node_count, element.reference().node_count); ++k) {
+      const auto node = scope.nodes.find(block.labels[first + 1 + k]);
+      if (node == scope.nodes.end()) {
+        throw InputError(
+            block.where,
+            fmt::format("element {} uses node {}, which the file lacks; write the mesh again",
+                        element.number, block.labels[first + 1 + k]));
+      }
+      element.node_slots[k] = node->second;
+    }
+    if (shape == Shape::line && node_count == 3)
+      std::swap(element.node_slots[1], element.node_slots[2]);
+    int& place = scope.elements.try_emplace(element.number, none).first->second;
+    if (place == none) {
+      place = count(mesh.elements);
+      mesh.elements.push_back(element);
+    } else if (mesh.elements[place].node_slots != element.node_slots) {
+      throw InputError(block.where, fmt::format("element {} is defined twice; write the mesh again",
+                                                element.number));
+    }
+  }
+}
+
+RawMesh assemble(const Deck& deck, const Location& source) {
+  RawMesh mesh;
+  mesh.source = source;
+  mesh.warnings = deck.warnings;
+  Scopes scopes;
+  const std::vector<Placed> placed = list_placed(deck, source, scopes);
+  require_within_limits(placed, source);
+  for (const Placed& instance : placed) {
+    for (const Part* part : instance.parts) add_nodes(*part, instance, mesh);
+    for (const Part* part : instance.parts) {
+      for (const ElementBlock& block : part->elements) add_elements(block, *instance.scope, mesh);
+    }
+  }
+  if (mesh.elements.empty())
+    throw InputError(
+        source,
+        "the file has no *Element of a solid or plane type; mesh the model before you export it");
+
+  SetResolver sets(scopes, mesh);
+  for (const Placed& instance : placed) {
+    for (const Part* part : instance.parts) {
+      for (const SetBlock& block : part->sets) sets.add(block, *instance.scope);
+    }
+  }
+  sets.make_groups();
+  return mesh;
+}
+
+}  // namespace
+}  // namespace abaqus
+
+RawMesh parse_abaqus(std::string bytes, const std::string& path) {
+  const abaqus::Deck deck = [&] {
+    AbaqusLines lines(std::move(bytes), path);
+    return abaqus::read_deck(lines);
+  }();
+  return abaqus::assemble(deck, {path});
+}
+
+}  // namespace cosserat

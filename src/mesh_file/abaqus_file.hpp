@@ -1,0 +1,11 @@
+#pragma once
+
+#include "mesh/raw_mesh.hpp"
+
+namespace cosserat {
+
+/// Reads the mesh of an Abaqus input file. `path` names it in messages, and leads to the files that
+/// it includes.
+RawMesh parse_abaqus(std::string bytes, const std::string& path);
+
+}  // namespace cosserat

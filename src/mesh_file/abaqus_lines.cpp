@@ -1,0 +1,168 @@
+#include "mesh_file/abaqus_lines.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <utility>
+
+#include "core/encoding.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "core/user_file.hpp"
+
+namespace cosserat {
+namespace {
+
+void split_at_commas(std::string_view line, std::vector<std::string_view>& fields) {
+  fields.clear();
+  bool is_quoted = false;
+  std::size_t start = 0;
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    if (line[k] == '"') is_quoted = !is_quoted;
+    if (line[k] != ',' || is_quoted) continue;
+    fields.push_back(trimmed(line.substr(start, k - start)));
+    start = k + 1;
+  }
+  fields.push_back(trimmed(line.substr(start)));
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+}
+
+std::string as_word(std::string_view text) {
+  std::string word = lower_case(text);
+  std::erase_if(word, [](char c) { return c == ' ' || c == '\t'; });
+  return word;
+}
+
+template <class Number>
+std::optional<Number> parse_number(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  Number value{};
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc{} && stop == end ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::int64_t> as_label(std::string_view text) {
+  const auto label = parse_number<std::int64_t>(text);
+  return label >= 0 ? label : std::nullopt;
+}
+
+std::string AbaqusKeyword::require(const std::string& option) const {
+  if (value(option).empty())
+    throw InputError(where, fmt::format("this keyword needs `{}=`; add it", option));
+  return value(option);
+}
+
+AbaqusLines::AbaqusLines(std::string bytes, const std::string& path) : bytes_(std::ssize(bytes)) {
+  files_.push_back({path, decode_text(std::move(bytes))});
+}
+
+std::string_view AbaqusLines::next_line() {
+  while (files_.size() > 1 || files_.back().place < files_.back().text.size()) {
+    File& file = files_.back();
+    if (file.place >= file.text.size()) {
+      files_.pop_back();
+      continue;
+    }
+    const std::size_t end = std::min(file.text.find('\n', file.place), file.text.size());
+    const std::string_view line =
+        trimmed(std::string_view(file.text).substr(file.place, end - file.place));
+    file.place = end + 1;
+    ++file.line;
+    if (!line.starts_with("**") && line.find_first_not_of(", \t") != std::string_view::npos)
+      return line;
+  }
+  return {};
+}
+
+AbaqusKeyword AbaqusLines::read_keyword(std::string_view line) {
+  AbaqusKeyword keyword{where(), {}, {}};
+  std::string whole(line.substr(1));
+  // A final comma continues the line, but some programs write one before the data too.
+  for (File& file = files_.back(); whole.ends_with(',') && file.place < file.text.size();) {
+    const std::string_view rest = std::string_view(file.text).substr(file.place);
+    const std::string_view next = trimmed(rest.substr(0, rest.find('\n')));
+    const std::string word = as_word(next.substr(0, next.find(',')));
+    const bool is_option = word.find('=') != std::string::npos || word == "generate" ||
+                           word == "internal" || word == "unsorted";
+    if (word.starts_with('*') || !is_option) break;
+    whole += next_line();
+  }
+  std::vector<std::string_view> parts;
+  split_at_commas(whole, parts);
+  if (!parts.empty()) keyword.name = as_word(parts.front());
+  for (std::size_t k = 1; k < parts.size(); ++k) {
+    const std::size_t equals = parts[k].find('=');
+    std::string value(equals == std::string_view::npos ? "" : trimmed(parts[k].substr(equals + 1)));
+    std::erase(value, '"');
+    keyword.options[as_word(parts[k].substr(0, equals))] = value;
+  }
+  return keyword;
+}
+
+bool AbaqusLines::next_data() {
+  while (!waiting_) {
+    const std::string_view line = next_line();
+    if (line.empty()) return false;
+    if (!line.starts_with('*')) {
+      split_at_commas(line, fields_);
+      return true;
+    }
+    waiting_ = read_keyword(line);
+    if (waiting_->name == "include") include(*std::exchange(waiting_, std::nullopt));
+  }
+  return false;
+}
+
+std::optional<AbaqusKeyword> AbaqusLines::next_keyword() {
+  while (next_data()) continue;
+  return std::exchange(waiting_, std::nullopt);
+}
+
+void AbaqusLines::include(const AbaqusKeyword& keyword) {
+  if (std::ssize(files_) > limit::include_depth || ++includes_ > limit::includes) {
+    fail(fmt::format(
+        "the included files nest over {} deep or number over {}; check that none includes itself",
+        limit::include_depth, limit::includes));
+  }
+  const auto beside = [&](const File& file) {
+    return find_file(std::filesystem::path(file.path).parent_path(), keyword.require("input"));
+  };
+  // Abaqus looks from the job's folder, and other programs from that of the file that asks.
+  std::error_code ignored;
+  const std::filesystem::path path = beside(
+      std::filesystem::exists(beside(files_.front()), ignored) ? files_.front() : files_.back());
+  bytes_ += require_file(path, keyword.where, limit::mesh_bytes);
+  if (bytes_ > limit::mesh_bytes)
+    fail(fmt::format("the included files add up to over {} MB; use a coarser mesh",
+                     limit::mesh_bytes >> 20));
+  files_.push_back({path, decode_text(read_file(path, keyword.where, limit::mesh_bytes))});
+}
+
+double AbaqusLines::real(std::size_t field) const {
+  if (field >= fields_.size() || fields_[field].empty()) return 0;
+  std::optional<double> value = parse_number<double>(fields_[field]);
+  if (!value) {
+    std::string fortran = lower_case(fields_[field]);
+    std::ranges::replace(fortran, 'd', 'e');
+    value = parse_number<double>(fortran);
+  }
+  if (!value || !std::isfinite(*value))
+    fail(fmt::format("expected a number but found '{}'; correct it", excerpt(fields_[field])));
+  return *value;
+}
+
+std::int64_t AbaqusLines::label(std::size_t field) const {
+  const std::string_view text = field < fields_.size() ? fields_[field] : "";
+  if (const auto value = as_label(text)) return *value;
+  fail(
+      fmt::format("expected the number of a node or an element but found '{}'; separate whole "
+                  "numbers with commas",
+                  excerpt(text)));
+}
+
+}  // namespace cosserat

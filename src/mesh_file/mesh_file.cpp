@@ -1,0 +1,29 @@
+#include "mesh_file/mesh_file.hpp"
+
+#include <fmt/core.h>
+
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "core/user_file.hpp"
+#include "mesh_file/abaqus_file.hpp"
+#include "mesh_file/gmsh_file.hpp"
+#include "mesh_file/gmsh_program.hpp"
+#include "mesh_file/vtk_program.hpp"
+
+namespace cosserat {
+
+RawMesh read_mesh_file(const std::filesystem::path& path, int dimension, const Location& asked_by) {
+  const std::string extension = lower_case(path.extension().string());
+  if (extension != ".geo" && extension != ".msh" && extension != ".inp" && extension != ".vtu") {
+    throw InputError(asked_by, fmt::format("cannot read meshes like '{}'; give a Gmsh .msh or "
+                                           ".geo, an Abaqus .inp or a VTK .vtu file",
+                                           excerpt(path.filename().string())));
+  }
+  require_file(path, asked_by, limit::mesh_bytes);
+  if (extension == ".geo") return mesh_with_gmsh(path, dimension, asked_by);
+  if (extension == ".vtu") return read_with_vtk(path, asked_by);
+  return (extension == ".msh" ? parse_gmsh : parse_abaqus)(
+      read_file(path, asked_by, limit::mesh_bytes), path);
+}
+
+}  // namespace cosserat

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <filesystem>
+
+#include "mesh/raw_mesh.hpp"
+
+namespace cosserat {
+
+/// Reads a .vtu file through the helper program `cosserat_read_vtu`.
+RawMesh read_with_vtk(const std::filesystem::path& path, const Location& asked_by);
+
+}  // namespace cosserat

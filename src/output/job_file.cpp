@@ -1,0 +1,71 @@
+#include "output/job_file.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "assembly/unknowns.hpp"
+#include "output/files.hpp"
+
+namespace cosserat {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json to_pairs(const std::vector<Vector2>& points) {
+  Json pairs = Json::array();
+  for (const Vector2& point : points) pairs.push_back({point.x(), point.y()});
+  return pairs;
+}
+
+std::vector<Vector2> from_pairs(const Json& pairs) {
+  std::vector<Vector2> points;
+  for (const Json& pair : pairs)
+    points.emplace_back(pair.at(0).get<double>(), pair.at(1).get<double>());
+  return points;
+}
+
+}  // namespace
+
+std::string quantity_of(const HistoryEntry& entry) {
+  return std::visit(
+      [](const auto& what) -> std::string {
+        if constexpr (requires { what.motion; }) {
+          return {what.motion < first_rotation ? 'f' : 'm', motion_names[what.motion][1]};
+        } else {
+          return what.field.kind == Field::Kind::motion
+                     ? std::string(motion_names[what.field.index])
+                     : "";
+        }
+      },
+      entry.what);
+}
+
+void write_job(const std::filesystem::path& folder, const Job& job) {
+  Json surfaces = Json::array();
+  for (const YieldOutline& surface : job.surfaces)
+    surfaces.push_back(
+        {{"meridian", to_pairs(surface.meridian)}, {"section", to_pairs(surface.section)}});
+  const Json json = {{"file", job.file},
+                     {"text", job.text},
+                     {"overrides", job.overrides},
+                     {"title", job.title},
+                     {"quantities", job.quantities},
+                     {"surfaces", surfaces}};
+  replace_file(folder / job_file_name,
+               {json.dump(-1, ' ', false, Json::error_handler_t::replace), "\n"});
+}
+
+Job read_job(const std::filesystem::path& folder) {
+  try {
+    const Json json = Json::parse(contents_of(folder / job_file_name).value_or(""));
+    Job job{json.at("file"), json.at("text"), json.at("overrides"), json.at("title"),
+            json.at("quantities")};
+    for (const Json& surface : json.at("surfaces"))
+      job.surfaces.push_back(
+          {from_pairs(surface.at("meridian")), from_pairs(surface.at("section"))});
+    return job;
+  } catch (const Json::exception&) {
+    return {};
+  }
+}
+
+}  // namespace cosserat

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+
+#include "analysis/problem.hpp"
+#include "analysis/yield_outline.hpp"
+
+namespace cosserat {
+
+inline constexpr std::string_view job_file_name = "cosserat.job.json";
+
+/// What the report shows of the input that led to a folder's results.
+struct Job {
+  std::string file;
+  std::string text;
+  std::vector<std::string> overrides;
+  std::string title = {};
+  std::vector<std::string> quantities = {};  ///< of the history entries, such as `fy` or `uy`
+  std::vector<YieldOutline> surfaces = {};   ///< of a material point, at its start and its end
+};
+
+/// The name of the reaction or the motion that an entry measures; empty for any other field.
+std::string quantity_of(const HistoryEntry& entry);
+
+void write_job(const std::filesystem::path& folder, const Job& job);
+
+/// An empty job if the folder has none that can be read.
+Job read_job(const std::filesystem::path& folder);
+
+}  // namespace cosserat

@@ -1,0 +1,107 @@
+#include "report/canvas.hpp"
+
+#include "core/containers.hpp"
+
+namespace cosserat {
+namespace {
+
+// A pixel is a level of the value in one of several shades.
+constexpr int levels = 42;
+constexpr int shades = 6;
+constexpr int background = levels * shades;
+
+double cross(const Vector3& a, const Vector3& b) {
+  return a.x() * b.y() - a.y() * b.x();
+}
+
+}  // namespace
+
+Canvas::Canvas(const Eigen::AlignedBox2d& window)
+    : corner_(window.min().x(), window.max().y()),
+      scale_(std::min(1000 / window.sizes().x(), 750 / window.sizes().y())),
+      image_{1 + static_cast<int>(scale_ * window.sizes().x()),
+             1 + static_cast<int>(scale_ * window.sizes().y()),
+             {}},
+      depths_(image_.width * image_.height, -HUGE_VALF),
+      faces_(depths_.size()) {
+  image_.pixels.assign(depths_.size(), background);
+  for (int k = 0; k < background; ++k) {
+    const int shade = k / levels;
+    const auto shaded =
+        (colour((k % levels + 0.5) / levels) * (1 - 0.085 * shade)).cast<std::uint8_t>().eval();
+    image_.palette.push_back({shaded[0], shaded[1], shaded[2]});
+  }
+  image_.palette.push_back({255, 255, 255});
+}
+
+Vector3 Canvas::colour(double value) {
+  static const std::array<Vector3, 5> stops = {
+      {{242, 242, 232}, {252, 204, 92}, {237, 107, 41}, {158, 18, 51}, {41, 5, 51}}};
+  const int below = std::min(static_cast<int>(4 * value), 3);
+  return stops[below] + (4 * value - below) * (stops[below + 1] - stops[below]);
+}
+
+void Canvas::paint(const std::vector<Vertex>& face) {
+  std::vector<Vertex> at = face;
+  for (Vertex& vertex : at)
+    vertex.position = scale_ * Vector3(vertex.position.x() - corner_.x(),
+                                       corner_.y() - vertex.position.y(), vertex.position.z());
+  const int corners = count(at) / 2;
+  const Vector3 normal =
+      (at[2].position - at[0].position).cross(at[3 % corners].position - at[1].position);
+  is_outlined_.push_back(std::abs(normal.z()) > 80);
+  const int shade =
+      normal.head<2>().isZero(0) || !normal.allFinite()
+          ? 0
+          : static_cast<int>(2.99 *
+                             (1 - std::abs(normal.normalized().dot(Vector3(-0.3, -0.8, 0.52)))));
+  for (int k = 0; k < corners; ++k)
+    fill(at[k], at[corners + k], at[corners + (k + corners - 1) % corners], shade);
+  for (int k = 2; k < corners; ++k) fill(at[corners], at[corners + k - 1], at[corners + k], shade);
+}
+
+void Canvas::fill(const Vertex& a, const Vertex& b, const Vertex& c, int shade) {
+  const double area = cross(b.position - a.position, c.position - a.position);
+  const Eigen::Array2d size(image_.width, image_.height);
+  const Eigen::Array2d low =
+      a.position.cwiseMin(b.position).cwiseMin(c.position).head<2>().array().ceil().max(0);
+  const Eigen::Array2d high =
+      a.position.cwiseMax(b.position).cwiseMax(c.position).head<2>().array().floor().min(size - 1);
+  if (area == 0 || !(low <= high).all()) return;
+  for (int y = static_cast<int>(low.y()); y <= high.y(); ++y) {
+    for (int x = static_cast<int>(low.x()); x <= high.x(); ++x) {
+      const Vector3 here(x, y, 0);
+      const double of_a = cross(b.position - here, c.position - here) / area;
+      const double of_b = cross(c.position - here, a.position - here) / area;
+      const Vector3 weights(of_a, of_b, 1 - of_a - of_b);
+      if (!(weights.array() >= -1e-9).all()) continue;
+      const int pixel = y * image_.width + x;
+      const auto depth =
+          static_cast<float>(weights.dot(Vector3(a.position.z(), b.position.z(), c.position.z())));
+      if (depth <= depths_[pixel]) continue;
+      depths_[pixel] = depth;
+      faces_[pixel] = count(is_outlined_) - 1;
+      image_.pixels[pixel] =
+          shade * levels +
+          static_cast<int>(std::clamp(levels * weights.dot(Vector3(a.value, b.value, c.value)), 0.0,
+                                      levels - 1.0));
+    }
+  }
+}
+
+IndexedImage Canvas::image() const {
+  IndexedImage image = image_;
+  for (int pixel = 0; pixel + image.width < count(faces_); ++pixel) {
+    for (const int next : {pixel + 1, pixel + image.width}) {
+      const int face = faces_[pixel];
+      const int other = faces_[next];
+      if (face == other) continue;
+      const int marked = face == 0 ? next : pixel;
+      if (face == 0 || other == 0 || (is_outlined_[face] && is_outlined_[other]))
+        image.pixels[marked] = image_.pixels[marked] + 3 * levels;
+    }
+  }
+  return image;
+}
+
+}  // namespace cosserat

@@ -1,0 +1,149 @@
+#include "report/chart.hpp"
+
+#include <Eigen/Geometry>
+
+#include "report/html.hpp"
+
+namespace cosserat {
+namespace {
+
+// The frame within a drawing of 480 by 330.
+constexpr double left = 76;
+constexpr double right = 462;
+constexpr double top = 12;
+constexpr double bottom = 282;
+
+/// A range that starts and ends at round numbers.
+struct Axis {
+  Axis(double least, double most) {
+    const double size = std::max(std::abs(least), std::abs(most));
+    if (!(most - least > 1e-5 * size) || size < 1e-200) {
+      least -= size > 1e-200 ? 0.1 * size : 1;
+      most += size > 1e-200 ? 0.1 * size : 1;
+    }
+    const double rough = (most - least) / 6;
+    const double decade = std::pow(10, std::floor(std::log10(rough)));
+    step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : rough > decade ? 2 : 1);
+    first = std::lround(std::floor(least / step + 1e-6));
+    last = std::lround(std::ceil(most / step - 1e-6));
+  }
+
+  [[nodiscard]] double part(double value) const { return (value / step - first) / (last - first); }
+
+  double step;
+  long first;
+  long last;
+};
+
+bool is_drawable(const Vector2& point) {
+  return (point.array().abs() < 1e200).all();
+}
+
+Eigen::AlignedBox2d extent_of(const Chart& chart) {
+  Eigen::AlignedBox2d box;
+  for (const Curve& curve : chart.curves) {
+    for (const Vector2& point : curve.points) {
+      if (is_drawable(point)) box.extend(point);
+    }
+    if (curve.style == Curve::Style::bars) box.extend(Vector2::Zero());
+  }
+  if (box.isEmpty()) box.extend(Vector2::Zero());
+  return box;
+}
+
+class Drawing {
+ public:
+  Drawing(const Eigen::AlignedBox2d& box, bool is_square)
+      : x_(box.min().x(), box.max().x()),
+        y_(box.min().y(), box.max().y()),
+        right_(is_square ? left + bottom - top : right) {}
+
+  [[nodiscard]] std::string frame(const Chart& chart) const {
+    std::string svg;
+    for (long k = x_.first; k <= x_.last; ++k) {
+      svg += fmt::format(
+          R"(<path class="grid" d="M{0:.1f} {1}V{2}"/><text x="{0:.1f}" y="{3}">{4:.7g}</text>)",
+          place({k * x_.step, 0}).x(), top, bottom, bottom + 17, k * x_.step);
+    }
+    for (long k = y_.first; k <= y_.last; ++k) {
+      svg += fmt::format(
+          R"(<path class="grid" d="M{1} {0:.1f}H{2}"/><text class="end" x="{3}" y="{0:.1f}" dy="4">{4:.7g}</text>)",
+          place({0, k * y_.step}).y(), left, right_, left - 6, k * y_.step);
+    }
+    return svg +
+           fmt::format(
+               R"svg(<text x="{}" y="322">{}</text><text transform="translate(14 {}) rotate(-90)">{}</text>)svg",
+               (left + right_) / 2, escaped(chart.x_label), (top + bottom) / 2,
+               escaped(chart.y_label));
+  }
+
+  [[nodiscard]] std::string line(const Curve& curve) const {
+    constexpr std::array classes = {"line", "bars", "dashed", "faint"};
+    std::string path;
+    std::string dots;
+    Vector2 pen = Vector2::Constant(NAN);
+    for (const Vector2& point : curve.points) {
+      const Vector2 at = is_drawable(point) ? place(point) : Vector2::Constant(NAN);
+      if ((at - pen).norm() < 0.3) continue;  // so that a million rows make a small file
+      if (at.allFinite() && curve.style == Curve::Style::bars) {
+        path += fmt::format("M{:.1f} {}V{:.1f}", at.x(), bottom, at.y());
+      } else if (at.allFinite()) {
+        path += fmt::format("{}{:.1f} {:.1f}", pen.allFinite() ? 'L' : 'M', at.x(), at.y());
+        if (curve.style == Curve::Style::line && curve.points.size() <= 120) {
+          dots += fmt::format(
+              R"(<circle cx="{:.1f}" cy="{:.1f}" r="2.2"><title>{:.6g}, {:.6g}</title></circle>)",
+              at.x(), at.y(), point.x(), point.y());
+        }
+      }
+      pen = at;
+    }
+    const double width =
+        curve.style == Curve::Style::bars
+            ? std::clamp(0.7 * (right_ - left) * x_.part(x_.first * x_.step + 1), 0.5, 16.0)
+            : 1.6;
+    return fmt::format(R"(<path class="{}" stroke-width="{:.1f}" d="{}"/>{})",
+                       classes[static_cast<int>(curve.style)], width, path, dots);
+  }
+
+ private:
+  [[nodiscard]] Vector2 place(const Vector2& point) const {
+    return {std::lerp(left, right_, x_.part(point.x())),
+            std::lerp(bottom, top, y_.part(point.y()))};
+  }
+
+  Axis x_;
+  Axis y_;
+  double right_;
+};
+
+}  // namespace
+
+Chart chart_of(std::string caption, const Column& x, const Column& y, Curve::Style style) {
+  Curve curve{{}, style};
+  for (std::size_t k = 0; k < x.values.size(); ++k)
+    curve.points.emplace_back(x.values[k], y.values[k]);
+  return {std::move(caption), x.name, y.name, {curve}};
+}
+
+Column mostly_positive(Column column) {
+  double sum = 0;
+  for (const double value : column.values) sum += std::isfinite(value) ? value : 0;
+  if (sum >= 0) return column;
+  for (double& value : column.values) value = -value;
+  column.name.insert(0, "−");
+  return column;
+}
+
+std::string draw(const Chart& chart) {
+  Eigen::AlignedBox2d box = extent_of(chart);
+  if (chart.keeps_shape) {
+    const Vector2 corner = Vector2::Constant(std::max(-box.min().minCoeff(), box.max().maxCoeff()));
+    box = {-corner, corner};
+  }
+  const Drawing drawing(box, chart.keeps_shape);
+  std::string svg = R"(<svg viewBox="0 0 480 330" role="img">)" + drawing.frame(chart);
+  for (const Curve& curve : chart.curves) svg += drawing.line(curve);
+  return figure(svg + "</svg>", chart.caption);
+}
+
+}  // namespace cosserat

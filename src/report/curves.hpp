@@ -1,0 +1,14 @@
+#pragma once
+
+#include "output/job_file.hpp"
+#include "report/chart.hpp"
+
+namespace cosserat {
+
+/// Loads against motions, each history entry, and the iterations.
+std::vector<Chart> analysis_charts(const std::vector<Column>& history, const Job& job);
+
+/// Stress against strain, and the stress path on its yield surface.
+std::vector<Chart> point_charts(const std::vector<Column>& history, const Job& job);
+
+}  // namespace cosserat

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace cosserat {
+
+struct IndexedImage {
+  int width;
+  int height;
+  std::vector<std::uint8_t> pixels;  ///< row by row from the top
+  std::vector<std::array<std::uint8_t, 3>> palette = {};
+};
+
+/// A PNG file as a `data:` address.
+std::string png_address(const IndexedImage& image);
+
+}  // namespace cosserat

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+
+#include "mesh/mesh.hpp"
+
+namespace cosserat {
+
+/// What a picture needs of one step's VTK data.
+struct StoredGrid {
+  std::vector<Vector3> points;
+  std::vector<Vector3> displacements;
+  std::vector<double> multipliers;
+  std::vector<Cell> cells;
+};
+
+/// Adds the contents of a .vtu file that this program wrote. Throws `std::out_of_range` for any
+/// other.
+void append_stored_grid(const std::filesystem::path& path, StoredGrid& grid);
+
+}  // namespace cosserat
