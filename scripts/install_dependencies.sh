@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the missing Debian packages for the given purposes: build, test, lint, benchmark, pictures.
+# Installs the missing Debian packages for the given purposes, which are the cases below.
 set -euo pipefail
 
 packages=()
@@ -7,10 +7,18 @@ for purpose in "$@"; do
   case $purpose in
     build)
       packages+=(g++ cmake ninja-build gmsh libeigen3-dev libsuitesparse-dev libopenblas-dev
-        libyaml-cpp-dev libmuparser-dev nlohmann-json3-dev libcli11-dev libfmt-dev zlib1g-dev) ;;
+        libyaml-cpp-dev libmuparser-dev nlohmann-json3-dev libcli11-dev libfmt-dev zlib1g-dev libvtk9-dev) ;;
+    mpi)
+      packages+=(petsc-dev libmetis-dev openmpi-bin pkg-config) ;;
+    package)
+      packages+=(dpkg-dev file) ;;
     test)
       packages+=(libgtest-dev libgmock-dev python3-pytest python3-numpy python3-scipy python3-sympy python3-yaml
-        python3-vtk9) ;;
+        python3-vtk9 python3-jsonschema python3-selenium chromium chromium-driver) ;;
+    sanitize)
+      packages+=(clang libclang-rt-dev libomp-dev) ;;
+    cache)
+      packages+=(ccache) ;;
     lint)
       packages+=(clang-format clang-tidy libomp-dev libbenchmark-dev shellcheck flake8 mypy) ;;
     benchmark)
@@ -18,7 +26,7 @@ for purpose in "$@"; do
     pictures)
       packages+=(python3-matplotlib python3-vtk9 xvfb xauth libgl1-mesa-dri) ;;
     *)
-      echo "unknown purpose '$purpose'; choose from build, test, lint, benchmark and pictures" >&2
+      echo "unknown purpose '$purpose'; choose from build, mpi, package, test, sanitize, cache, lint, benchmark and pictures" >&2
       exit 2 ;;
   esac
 done

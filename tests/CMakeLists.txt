@@ -3,9 +3,11 @@ include(GoogleTest)
 
 # Unit tests: one program for each layer, linked to that layer alone and built as one unit.
 file(GLOB layers CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/unit" unit/*)
+add_custom_target(unit_tests)
 foreach(layer IN LISTS layers)
   file(GLOB sources CONFIGURE_DEPENDS unit/${layer}/*.cpp)
   add_executable(test_${layer} ${sources})
+  add_dependencies(unit_tests test_${layer})
   target_link_libraries(test_${layer} PRIVATE cosserat_${layer} GTest::gmock_main)
   target_include_directories(test_${layer} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
   target_compile_definitions(test_${layer} PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
@@ -14,6 +16,17 @@ foreach(layer IN LISTS layers)
   gtest_discover_tests(test_${layer} TEST_PREFIX unit.${layer}. DISCOVERY_TIMEOUT 60)
 endforeach()
 target_link_libraries(test_linear_solver PRIVATE OpenMP::OpenMP_CXX)
+
+# Without the option it is only compiled, so that it keeps up with the readers.
+add_library(mesh_fuzzer OBJECT fuzz/mesh_fuzzer.cpp)
+target_link_libraries(mesh_fuzzer PUBLIC cosserat_mesh_file)
+if(COSSERAT_FUZZER)
+  add_executable(fuzz_meshes)
+  target_link_libraries(fuzz_meshes PRIVATE mesh_fuzzer -fsanitize=fuzzer)
+  foreach(layer IN ITEMS core mesh mesh_file)
+    target_compile_options(cosserat_${layer} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
+endif()
 
 # The others drive the program as a user does.
 set(COSSERAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest, SciPy, SymPy, PyYAML and VTK")

@@ -44,14 +44,14 @@ class Converter {
  private:
   static void resolve_merges(Entry& mapping) {
     std::vector<Entry>& children = mapping.children;
-    const auto merges = std::ranges::stable_partition(
-        children, [](const Entry& child) { return child.key != "<<"; });
+    const auto merges = std::stable_partition(children.begin(), children.end(),
+                                              [](const Entry& child) { return child.key != "<<"; });
     std::vector<Entry> sources;
-    for (Entry& merge : merges)
+    for (Entry& merge : std::span(merges, children.end()))
       std::ranges::move(
           merge.kind == Entry::Kind::list ? std::span(merge.children) : std::span(&merge, 1),
           std::back_inserter(sources));
-    children.erase(merges.begin(), merges.end());
+    children.erase(merges, children.end());
     std::set<std::string> keys;
     for (const Entry& own : children) keys.insert(lower_case(own.key));
     for (const Entry& source : sources) {

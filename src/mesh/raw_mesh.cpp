@@ -69,8 +69,9 @@ CornerMap<Face> connect_cells(Mesh& mesh, const Location& source) {
                     "overlaps another; mesh each part of the body only once");
       }
       if (run_alike(mesh.face(face).corners(), mesh.face(other).corners())) {
-        const auto [smaller, larger] = std::ranges::minmax(
-            {cell, other.cell}, {}, [&](int k) { return cell_size(mesh, mesh.cells[k]); });
+        const auto [smaller, larger] = std::minmax({cell, other.cell}, [&](int a, int b) {
+          return cell_size(mesh, mesh.cells[a]) < cell_size(mesh, mesh.cells[b]);
+        });
         refuse_cell(
             mesh, source, mesh.cells[smaller],
             fmt::format("is tangled with cell {}, since one is folded over the other; remesh there",
