@@ -3,6 +3,7 @@ project(Cosserat VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Finite element solver for soil, rock and metal as a Cosserat continuum")
 
 option(COSSERAT_NATIVE "Use this machine's vector instructions" OFF)
+option(COSSERAT_MPI "Run on several ranks, with PETSc and MUMPS" OFF)
 option(COSSERAT_TESTS "Build the tests" OFF)
 option(COSSERAT_FUZZER "With the tests, build the fuzzer of the mesh readers; needs Clang" OFF)
 option(COSSERAT_BENCHMARKS "Build the benchmarks" OFF)

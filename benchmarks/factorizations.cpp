@@ -22,7 +22,7 @@ SparseMatrix stiffness_of(Shape shape, const std::array<int, 3>& cells) {
     for (int axis = 0; axis < mesh.dimension; ++axis)
       held.push_back(body.unknowns().at(node, axis));
   }
-  Equations equations(mesh, body.unknowns(), held);
+  Equations equations(mesh, body.own_cells(), body.unknowns(), held);
   body.assemble({0, 1}, equations, body.motion());
   return equations.matrix();
 }

@@ -32,3 +32,11 @@ foreach(module IN ITEMS IOXML CommonExecutionModel CommonDataModel CommonCore sy
   find_library(vtk${module}_LIBRARY vtk${module}${vtk_suffix} REQUIRED)
   target_link_libraries(VTK::Reader INTERFACE "${vtk${module}_LIBRARY}")
 endforeach()
+
+if(COSSERAT_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(PETSc REQUIRED IMPORTED_TARGET PETSc>=3.18)
+  cosserat_import(METIS::METIS metis.h metis)
+endif()

@@ -13,18 +13,27 @@ if(COSSERAT_NATIVE)
   endif()
 endif()
 
-# cosserat_layer(<name> [USES <layer>...] [LIBRARIES <target>...])
+# cosserat_layer(<name> [USES <layer>...] [LIBRARIES <target>...] [MPI_LIBRARIES <target>...])
 #
 # Builds src/<name> as the library cosserat_<name>, and refuses a file there that includes a header
-# of any layer but those it uses, directly or through them.
+# of any layer but those it uses, directly or through them. Of its subfolders `serial` and `mpi`,
+# which implement the same headers, it takes one.
 function(cosserat_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES;MPI_LIBRARIES")
+  set(variant serial)
+  if(COSSERAT_MPI)
+    set(variant mpi)
+  endif()
   file(GLOB files CONFIGURE_DEPENDS
     "${PROJECT_SOURCE_DIR}/src/${name}/*.[ch]pp"
+    "${PROJECT_SOURCE_DIR}/src/${name}/${variant}/*.[ch]pp"
     "${PROJECT_SOURCE_DIR}/include/cosserat/${name}/*.hpp")
   list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
   add_library(cosserat_${name} STATIC ${files})
   target_link_libraries(cosserat_${name} PRIVATE ${layer_LIBRARIES})
+  if(COSSERAT_MPI)
+    target_link_libraries(cosserat_${name} PRIVATE ${layer_MPI_LIBRARIES})
+  endif()
 
   set(visible ${name})
   foreach(used IN LISTS layer_USES)

@@ -1,4 +1,4 @@
-cosserat_layer(core LIBRARIES ZLIB::ZLIB)
+cosserat_layer(core LIBRARIES ZLIB::ZLIB MPI_LIBRARIES MPI::MPI_CXX)
 target_include_directories(cosserat_core PUBLIC "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(cosserat_core PUBLIC cosserat_options Eigen3::Eigen fmt::fmt)
 
@@ -10,21 +10,22 @@ set_target_properties(cosserat_material PROPERTIES EXPORT_NAME material POSITION
 target_compile_options(cosserat_material PRIVATE -fno-semantic-interposition)
 
 cosserat_layer(cell USES core)
-cosserat_layer(mesh USES cell)
+cosserat_layer(mesh USES cell MPI_LIBRARIES METIS::METIS)
 cosserat_layer(mesh_file USES mesh)
 cosserat_layer(element USES cell)
 cosserat_layer(linear_solver USES core
-  LIBRARIES SuiteSparse::CHOLMOD SuiteSparse::UMFPACK BLAS::BLAS OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
+  LIBRARIES SuiteSparse::CHOLMOD SuiteSparse::UMFPACK BLAS::BLAS OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS}
+  MPI_LIBRARIES PkgConfig::PETSc MPI::MPI_CXX)
 cosserat_layer(assembly USES mesh element material LIBRARIES OpenMP::OpenMP_CXX)
 cosserat_layer(nonlinear USES linear_solver)
 cosserat_layer(analysis USES assembly nonlinear LIBRARIES OpenMP::OpenMP_CXX)
 cosserat_layer(input USES analysis mesh_file LIBRARIES yaml-cpp muparser::muparser nlohmann_json::nlohmann_json)
 cosserat_layer(output USES analysis LIBRARIES nlohmann_json::nlohmann_json)
 cosserat_layer(report USES output LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB)
-cosserat_layer(cli USES input report LIBRARIES OpenMP::OpenMP_CXX)
+cosserat_layer(cli USES input report LIBRARIES OpenMP::OpenMP_CXX CLI11::CLI11)
 
 add_executable(cosserat cli/main.cpp)
-target_link_libraries(cosserat PRIVATE cosserat_cli CLI11::CLI11)
+target_link_libraries(cosserat PRIVATE cosserat_cli)
 
 add_executable(cosserat_read_vtu read_vtu/main.cpp)
 target_include_directories(cosserat_read_vtu PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
@@ -36,7 +37,7 @@ set_target_properties(cosserat cosserat_read_vtu PROPERTIES RUNTIME_OUTPUT_DIREC
 file(RELATIVE_PATH helpers "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBEXECDIR}/cosserat")
 file(RELATIVE_PATH examples "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/cosserat/input_examples")
 target_compile_definitions(cosserat_mesh_file PRIVATE COSSERAT_HELPER_FOLDER="${helpers}")
-target_compile_definitions(cosserat PRIVATE COSSERAT_EXAMPLES_FOLDER="${examples}")
-foreach(target IN ITEMS cosserat_output cosserat)
+target_compile_definitions(cosserat_cli PRIVATE COSSERAT_EXAMPLES_FOLDER="${examples}")
+foreach(target IN ITEMS cosserat_output cosserat_cli)
   target_compile_definitions(${target} PRIVATE COSSERAT_VERSION="${PROJECT_VERSION}")
 endforeach()

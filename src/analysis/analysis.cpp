@@ -32,7 +32,7 @@ struct Analysis::Stepping {
   Stepping(Model& model, const StageConditions& conditions, std::function<void()> on_iteration)
       : algebra(model.algebra_for(conditions.prescribed)),
         system(model.body, conditions, algebra.equations, model.history),
-        path(system, algebra.solver, model.problem.tolerance, std::move(on_iteration)),
+        path(system, *algebra.solver, model.problem.tolerance, std::move(on_iteration)),
         control(model.stage().arc_length ? make_arc_length_control(path, model.stage().steps,
                                                                    model.stage().until.has_value())
                                          : make_load_control(path, model.stage().steps)) {}
@@ -88,11 +88,12 @@ void Analysis::run(Observer& observer) {
     } else {
       run_loading_stage(observer);
     }
-    if (summary_.status != Status::running) return;
+    if (summary_.status != Status::running) break;
     ++finished_stages_;
     write_checkpoint(nullptr, observer);
   }
-  summary_.status = Status::completed;
+  if (summary_.status == Status::running) summary_.status = Status::completed;
+  reporter_.survey_ranks();
 }
 
 void Analysis::run_loading_stage(Observer& observer) {
@@ -233,7 +234,7 @@ void Analysis::resume_from(const Records& checkpoint) {
 
 void Analysis::persist(const Archive& archive) {
   archive("finished_stages", finished_stages_);
-  model_.persist(archive.section("model"));
+  model_.persist(archive.section("model"), Extent::all_cells);
   reporter_.persist(archive.section("reporter"));
   resolution_.persist(archive.section("resolution"));
   for (int k = 0; k < count(summary_.stages); ++k)

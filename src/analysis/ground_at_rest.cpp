@@ -5,6 +5,7 @@
 #include "analysis/ground_loads.hpp"
 #include "analysis/overburden.hpp"
 #include "core/containers.hpp"
+#include "core/ranks.hpp"
 #include "nonlinear/path.hpp"
 
 namespace cosserat {
@@ -59,10 +60,11 @@ std::vector<int> held_at_rest(const Model& model) {
 /// A column for each cell.
 Eigen::Matrix3Xd mean_normal_stresses(const Body& body) {
   Eigen::Matrix3Xd stresses = Eigen::Matrix3Xd::Zero(3, count(body.mesh().cells));
-  for (const int cell : body.active().all()) {
+  for (const int cell : body.own_active_cells()) {
     for (int k = 0; k < body.point_count(cell); ++k)
       stresses.col(cell) += body.record(cell, k).state.stress.head<3>() / body.point_count(cell);
   }
+  ranks::sum(stresses);
   return stresses;
 }
 
@@ -118,7 +120,7 @@ void settle_at_rest(Model& model, std::vector<std::string>& warnings) {
 
   Model::Algebra& algebra = model.algebra_for(conditions.prescribed);
   StageSystem system(model.body, conditions, algebra.equations, model.history);
-  Path path(system, algebra.solver, model.problem.tolerance, [] {});
+  Path path(system, *algebra.solver, model.problem.tolerance, [] {});
   if (path.try_increment({Vector::Zero(system.size()), 1}) < 1e-11) return;
   const Eigen::Matrix3Xd before = mean_normal_stresses(model.body);
   const std::unique_ptr<Control> control = make_load_control(path, 1);

@@ -8,6 +8,7 @@
 #include "analysis/ground_loads.hpp"
 #include "assembly/loads.hpp"
 #include "core/containers.hpp"
+#include "core/ranks.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -51,8 +52,8 @@ void set_initial_state(const Problem& problem, Body& body, std::vector<std::stri
   const auto near = [&](int cell) {
     return position_text(centroid(problem.mesh, problem.mesh.cells[cell]), problem.mesh.dimension);
   };
-  std::vector<int> overstressed;
-  for (const int cell : body.active().all()) {
+  Eigen::ArrayXd overstressed = Eigen::ArrayXd::Zero(count(problem.mesh.cells));  // Gauss points
+  for (const int cell : body.own_active_cells()) {
     const NamedMaterial& entry = problem.materials[problem.material_of_cell[cell]];
     const bool needs_pressure = body.material(cell).preconsolidation({}).has_value();
     if (!needs_pressure && !problem.initial_stress && !problem.starts_at_rest) continue;
@@ -65,14 +66,16 @@ void set_initial_state(const Problem& problem, Body& body, std::vector<std::stri
                                      "xx + yy + zz is negative",
                                      near(cell)));
       }
-      if (body.material(cell, point).overstress(state) > 1e-6) overstressed.push_back(cell);
+      if (body.material(cell, point).overstress(state) > 1e-6) overstressed[cell] += 1;
     }
   }
-  if (!overstressed.empty()) {
+  ranks::sum(overstressed);
+  if (int first = 0; overstressed.min(1).maxCoeff(&first) > 0) {
     warnings.push_back(fmt::format(
-        "the initial stress lies outside the yield surface at {} Gauss points, the first near {}; "
+        "the initial stress lies outside the yield surface at {:.0f} Gauss points, the first near "
+        "{}; "
         "{}",
-        overstressed.size(), near(overstressed.front()),
+        overstressed.sum(), near(first),
         problem.starts_at_rest ? "they return to it at once, so check K0 against the strength"
                                : "the first step returns them to it, which moves the model"));
   }

@@ -4,9 +4,21 @@
 
 #include "analysis/fields.hpp"
 #include "analysis/initial_state.hpp"
+#include "assembly/rigid_motion.hpp"
 #include "core/containers.hpp"
+#include "core/ranks.hpp"
+#include "linear_solver/engine.hpp"
 
 namespace cosserat {
+
+Model::Algebra::Algebra(const Body& body, std::vector<int> held, bool is_symmetric,
+                        Timings& timings)
+    : prescribed(std::move(held)),
+      equations(body.mesh(), body.own_cells(), body.unknowns(), prescribed),
+      solver(
+          make_linear_solver({equations.matrix(), is_symmetric,
+                              [&] { return rigid_modes(body.mesh(), body.unknowns(), equations); }},
+                             timings)) {}
 
 Model::Model(const Problem& input, Timings& timings, std::vector<std::string>& warnings)
     : problem(input),
@@ -48,18 +60,23 @@ void Model::reduce_strength(double factor) {
 
 Model::Algebra& Model::algebra_for(const std::vector<int>& prescribed) {
   if (!algebra_ || algebra_->prescribed != prescribed) {
+    // The published form's steps in parts make even an associated tangent unsymmetric.
+    const bool unsymmetric = body.has_material([&](const Material& material) {
+      return !material.has_symmetric_tangent() || (problem.has_rotations && !material.is_convex());
+    });
+    ranks::wait_for_all();  // a destructor could not say that another rank has failed
     algebra_.reset();
-    algebra_ = std::make_unique<Algebra>(body, prescribed, timings_);
+    algebra_ = std::make_unique<Algebra>(body, prescribed, !unsymmetric, timings_);
   }
   return *algebra_;
 }
 
 void Model::forget_factors() {
-  if (algebra_) algebra_->solver.forget();
+  if (algebra_) algebra_->solver->forget();
 }
 
-void Model::persist(const Archive& archive) {
-  body.persist(archive.section("body"));
+void Model::persist(const Archive& archive, Extent extent) {
+  body.persist(archive.section("body"), extent);
   archive("applied_load", history.applied_load);
   archive("largest_force", history.largest_force);
   archive("forgotten_motion", history.forgotten_motion);
@@ -71,7 +88,7 @@ void Model::persist(const Archive& archive) {
 
 Records Model::save() {
   Records records;
-  persist(Archive::saving_to(records));
+  persist(Archive::saving_to(records), Extent::own_cells);
   return records;
 }
 
@@ -97,17 +114,13 @@ double Model::memory_estimate() {
   const auto largest = std::ranges::min_element(
       conditions, {}, [](const StageConditions& stage) { return stage.prescribed.size(); });
   const Algebra& algebra = algebra_for(largest->prescribed);
-  // The published form's steps in parts make even an associated tangent unsymmetric.
-  const bool unsymmetric = body.has_material([&](const Material& material) {
-    return !material.has_symmetric_tangent() || (problem.has_rotations && !material.is_convex());
-  });
   constexpr double program = 15e6;
   const double per_unknown =
       400 + 16 * count(conditions);  // the mesh, and the vectors of the stepping
-  const double per_node = 3.0 * sizeof(FieldValues);
+  const double per_node = 3.0 * sizeof(FieldValues) / ranks::count();
   return program + per_unknown * body.unknowns().size() + per_node * count(problem.mesh.nodes) +
          static_cast<double>(body.bytes()) + materials_->bytes() + algebra.equations.bytes() +
-         algebra.solver.bytes(!unsymmetric);
+         algebra.solver->bytes();
 }
 
 }  // namespace cosserat

@@ -12,14 +12,11 @@ class Model {
   /// What depends on the set of prescribed unknowns alone, and so is kept while that stays the
   /// same.
   struct Algebra {
-    Algebra(const Body& body, std::vector<int> held, Timings& timings)
-        : prescribed(std::move(held)),
-          equations(body.mesh(), body.unknowns(), prescribed),
-          solver(equations.matrix(), timings) {}
+    Algebra(const Body& body, std::vector<int> held, bool is_symmetric, Timings& timings);
 
     std::vector<int> prescribed;
     Equations equations;
-    LinearSolver solver;
+    std::unique_ptr<LinearSolver> solver;
   };
 
   /// Prepares every stage, so that whatever `InputError` is to be thrown is thrown here.
@@ -37,16 +34,19 @@ class Model {
   void forget_factors();
 
   /// The state, which does not include a reduction of strength.
-  void persist(const Archive& archive);
+  void persist(const Archive& archive, Extent extent);
   [[nodiscard]] Records save();
-  void restore(const Records& records) { persist(Archive::loading_from(records)); }
+  void restore(const Records& records) {
+    persist(Archive::loading_from(records), Extent::own_cells);
+  }
 
   [[nodiscard]] const Stage& stage() const { return problem.stages[stage_]; }
   /// On all the unknowns.
   [[nodiscard]] Vector reactions() const;
   [[nodiscard]] double pore_pressure(const Vector3& position) const;
 
-  /// The bytes that a run will need at its peak. This orders the equations of the largest stage.
+  /// The bytes that a run will need on this rank at its peak. This orders the equations of the
+  /// largest stage.
   [[nodiscard]] double memory_estimate();
 
   const Problem& problem;

@@ -21,6 +21,12 @@ struct StageSummary {
   }
 };
 
+struct RankSummary {
+  int cells;
+  double peak_memory;
+  Timings timings;
+};
+
 struct Summary {
   Status status = Status::running;
   std::string message = {};  ///< why the analysis stopped early
@@ -30,6 +36,7 @@ struct Summary {
   std::vector<std::string> warnings = {};
   Timings timings = {};
   std::vector<StageSummary> stages = {};
+  std::vector<RankSummary> ranks = {};  ///< on the first rank, as of the last row
 };
 
 struct HistoryRow {
@@ -40,7 +47,8 @@ struct HistoryRow {
   std::vector<double> values;
 };
 
-/// Receives an analysis's results as they come.
+/// Receives an analysis's results as they come. Each rank has one, which gets that rank's piece of
+/// a snapshot. The first rank's gets whole checkpoints.
 class Observer {
  public:
   virtual ~Observer() = default;
@@ -49,7 +57,8 @@ class Observer {
   virtual void on_row(const HistoryRow& row, const Summary& summary) = 0;
   /// All that `Analysis::resume_from` needs to go on from here. The observer may add its own.
   virtual void on_checkpoint(Records& records) = 0;
-  /// Called at each iteration. Returning false interrupts the analysis.
+  /// Called at each iteration. Returning false, as all the ranks then must, interrupts the
+  /// analysis.
   [[nodiscard]] virtual bool on_progress(const Summary& summary) = 0;
 };
 

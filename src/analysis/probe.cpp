@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/containers.hpp"
+#include "core/ranks.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -99,6 +100,7 @@ std::vector<Sample> samples_on_faces(const Problem& problem, const Body& body, F
   return samples;
 }
 
+/// Of a field at the Gauss points, it gives the part that comes from this rank's cells.
 double value_of(const Sample& sample, Field field, const Model& model, FieldCache& fields) {
   const Body& body = model.body;
   if (field.kind == Field::Kind::pore_pressure) {
@@ -110,7 +112,7 @@ double value_of(const Sample& sample, Field field, const Model& model, FieldCach
   double sum = 0;
   for (const auto& [cell, weights] : sample.terms) {
     if (!is_nodal(field)) {
-      sum += fields.of(cell).row(field.index).dot(weights);
+      if (body.owns(cell)) sum += fields.of(cell).row(field.index).dot(weights);
       continue;
     }
     for (int k = 0; k < weights.size(); ++k) {
@@ -118,9 +120,7 @@ double value_of(const Sample& sample, Field field, const Model& model, FieldCach
       sum += weights[k] * body.unknowns().value(body.motion(), node, field.index);
     }
   }
-  const double mean = sum / count(sample.terms);
-  return is_nodal(field) ? mean
-                         : within_range(field.index, body.material(sample.terms[0].cell), mean);
+  return sum / count(sample.terms);
 }
 
 Probe reduce(const Model& model, std::vector<Sample> samples, Field field, Reduction reduction) {
@@ -132,6 +132,11 @@ Probe reduce(const Model& model, std::vector<Sample> samples, Field field, Reduc
     for (int k = 0; k < count(all); ++k) {
       values[k] = value_of(all[k], field, model, fields);
       measures[k] = all[k].measure;
+    }
+    if (!is_nodal(field)) {
+      ranks::sum(values);
+      for (int k = 0; k < count(all); ++k)
+        values[k] = within_range(field.index, model.body.material(all[k].terms[0].cell), values[k]);
     }
     if (reduction == Reduction::mean) return values.dot(measures) / measures.sum();
     return reduction == Reduction::min ? values.minCoeff() : values.maxCoeff();
@@ -207,7 +212,7 @@ const FieldCache::CellValues& FieldCache::of(int cell) {
 void FieldCache::fill() {
 #pragma omp parallel for schedule(static) if (cells_.size() > 100)
   for (int cell = 0; cell < count(cells_); ++cell) {
-    if (body_.active().has(cell)) of(cell);
+    if (body_.owns(cell) && body_.active().has(cell)) of(cell);
   }
 }
 

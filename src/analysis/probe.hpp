@@ -14,7 +14,7 @@ class FieldCache {
   explicit FieldCache(const Body& body) : body_(body), cells_(body.mesh().cells.size()) {}
 
   const CellValues& of(int cell);
-  /// Works out every active cell, on all the threads.
+  /// Works out this rank's active cells, on all the threads.
   void fill();
 
  private:
@@ -22,7 +22,8 @@ class FieldCache {
   std::vector<CellValues> cells_;
 };
 
-/// Reads one history entry from the committed state and the reactions on all the unknowns.
+/// Reads one history entry from the committed state and the reactions on all the unknowns, on all
+/// the ranks together.
 using Probe = std::function<double(FieldCache& fields, const Vector& reactions)>;
 
 /// For the cells that are active now; where there are none, the value is not a number.

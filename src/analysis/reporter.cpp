@@ -1,5 +1,9 @@
 #include "analysis/reporter.hpp"
 
+#include "core/containers.hpp"
+#include "core/machine.hpp"
+#include "core/ranks.hpp"
+
 namespace cosserat {
 
 Reporter::Reporter(const Model& model, Summary& summary) : model_(model), summary_(summary) {
@@ -28,7 +32,17 @@ std::vector<double> Reporter::measure() {
 void Reporter::report_row(double load_factor, int iterations, Observer& observer) {
   const ScopedTimer timer(summary_.timings.output);
   row_ = {row_.step + 1, model_.stage().name, load_factor, iterations, measure()};
+  survey_ranks();
   observer.on_row(row_, summary_);
+}
+
+void Reporter::survey_ranks() {
+  const auto [material, assembly, factorization, solve, output] = summary_.timings;
+  const double cells = count(model_.body.own_cells());
+  summary_.ranks.clear();
+  for (const std::vector<double>& of :
+       ranks::gather({cells, peak_memory(), material, assembly, factorization, solve, output}))
+    summary_.ranks.push_back({static_cast<int>(of[0]), of[1], {of[2], of[3], of[4], of[5], of[6]}});
 }
 
 void Reporter::report_snapshot(Observer& observer, const Vector& mechanism) {
@@ -36,8 +50,10 @@ void Reporter::report_snapshot(Observer& observer, const Vector& mechanism) {
   follow_active_cells();
   Snapshot snapshot = take_snapshot(*mesh_, model_);
   if (mechanism.size() > 0) {
-    snapshot.mechanism = motions_at_points(*mesh_, model_.body.unknowns(), mechanism).topRows<3>();
-    snapshot.mechanism /= snapshot.mechanism.colwise().norm().maxCoeff();
+    const Eigen::Matrix3Xd motion =
+        motions_at_points(*mesh_, model_.body.unknowns(), mechanism).topRows<3>();
+    snapshot.mechanism =
+        motion / ranks::largest(motion.size() > 0 ? motion.colwise().norm().maxCoeff() : 0);
   }
   observer.on_snapshot(row_.step, *mesh_, snapshot);
   last_snapshot_ = row_.step;

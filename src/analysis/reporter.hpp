@@ -15,6 +15,9 @@ class Reporter {
   /// The same, unless the last row has one.
   void ensure_snapshot(Observer& observer);
 
+  /// Notes each rank's time and memory in the summary.
+  void survey_ranks();
+
   /// The history entries' values now.
   [[nodiscard]] std::vector<double> measure();
   [[nodiscard]] const HistoryRow& last_row() const { return row_; }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/containers.hpp"
+#include "core/ranks.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -65,13 +66,16 @@ void ResolutionWatch::inspect(const Body& body, std::vector<std::string>& warnin
   if (!body.has_material(may_soften)) return;
   std::vector<double> lost(mesh.cells.size(), 0);
   std::vector<double> flow(mesh.cells.size(), 0);
-  for (const int cell : body.active().all()) {
+  for (const int cell : body.own_active_cells()) {
     for (int point = 0; point < body.point_count(cell); ++point) {
       const Hardening& hardening = body.hardening(cell, point);
       lost[cell] = std::max(lost[cell], lost_since_peak(body.material(cell), hardening));
       flow[cell] = std::max(flow[cell], hardening.multiplier);
     }
   }
+
+  ranks::sum(lost);
+  ranks::sum(flow);
 
   // The fringe of a plastic zone softens a little too, and need not be fine.
   const double in_band = std::max(0.02, std::ranges::max(lost) / 4);

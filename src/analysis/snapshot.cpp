@@ -1,6 +1,7 @@
 #include "analysis/snapshot.hpp"
 
 #include "core/containers.hpp"
+#include "core/ranks.hpp"
 
 namespace cosserat {
 namespace {
@@ -15,39 +16,48 @@ Eigen::MatrixXd extrapolation_to_nodes(Shape shape, Rule rule) {
   return weights;
 }
 
-}  // namespace
+using PointFields = decltype(Snapshot::fields);
 
-ResultMesh::ResultMesh(const Model& model)
-    : has_cam_clay(model.body.has_material(
-          [](const Material& material) { return material.preconsolidation({}).has_value(); })) {
-  const Mesh& mesh = model.problem.mesh;
-  const auto add_point = [&](int node) {
-    points.push_back(mesh.nodes[node]);
-    node_of_point.push_back(node);
-    places_of_point.emplace_back();
-    return count(points) - 1;
-  };
-  const std::vector<bool> present = model.body.active().node_flags(mesh);
-  std::vector<int> first_point(mesh.nodes.size(), none);
-  for (int node = 0; node < count(mesh.nodes); ++node) {
-    if (present[node]) first_point[node] = add_point(node);
+/// The sum at each point of what this rank's cells extrapolate to it.
+PointFields sum_own_cells(const ResultMesh& mesh, const Body& body) {
+  FieldCache fields(body);
+  fields.fill();
+  std::map<std::pair<Shape, Rule>, Eigen::MatrixXd> extrapolations;
+  std::vector<const Eigen::MatrixXd*> weights_of_cell(body.mesh().cells.size());
+  for (const int cell : body.own_cells()) {
+    const Shape shape = body.mesh().cells[cell].shape;
+    Eigen::MatrixXd& weights = extrapolations[{shape, body.rule(cell)}];
+    if (weights.size() == 0) weights = extrapolation_to_nodes(shape, body.rule(cell));
+    weights_of_cell[cell] = &weights;
   }
 
-  std::vector<int> first_material(mesh.nodes.size(), none);
-  std::map<std::pair<int, int>, int> copies;
-  for (const int index : model.body.active().all()) {
-    const int material = material_of_cell.emplace_back(model.problem.material_of_cell[index]);
-    Cell& cell = cells.emplace_back(mesh.cells[index]);
-    for (int k = 0; k < cell.reference().node_count; ++k) {
-      const int node = cell.node_slots[k];
-      if (first_material[node] == none) first_material[node] = material;
-      const bool is_copy = first_material[node] != material;
-      if (is_copy && !copies.contains({node, material})) copies[{node, material}] = add_point(node);
-      cell.node_slots[k] = is_copy ? copies[{node, material}] : first_point[node];
-      places_of_point[cell.node_slots[k]].push_back({index, k});
+  PointFields sums(field::total, count(mesh.points));
+#pragma omp parallel for schedule(static) if (mesh.points.size() > 500)
+  for (int point = 0; point < count(mesh.points); ++point) {
+    FieldValues sum = FieldValues::Zero();
+    for (const auto [cell, node] : mesh.places_of_point[point]) {
+      if (!body.owns(cell)) continue;
+      const FieldCache::CellValues& values = fields.of(cell);
+      for (int k = 0; k < values.cols(); ++k)
+        sum += (*weights_of_cell[cell])(k, node) * values.col(k);
     }
+    sums.col(point) = sum;
+  }
+  return sums;
+}
+
+void add_other_ranks(const ResultMesh& mesh, PointFields& sums) {
+  PointFields shared = PointFields::Zero(field::total, count(mesh.border));
+  for (int k = 0; k < count(mesh.border); ++k) {
+    if (mesh.border[k] != none) shared.col(k) = sums.col(mesh.border[k]);
+  }
+  ranks::sum(shared);
+  for (int k = 0; k < count(mesh.border); ++k) {
+    if (mesh.border[k] != none) sums.col(mesh.border[k]) = shared.col(k);
   }
 }
+
+}  // namespace
 
 PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
                                const Vector& motion) {
@@ -61,39 +71,22 @@ PointMotions motions_at_points(const ResultMesh& mesh, const Unknowns& unknowns,
 
 Snapshot take_snapshot(const ResultMesh& mesh, const Model& model) {
   const Body& body = model.body;
-  FieldCache fields(body);
-  fields.fill();
   Snapshot snapshot;
   snapshot.motions = motions_at_points(mesh, body.unknowns(), body.motion());
-  snapshot.fields.resize(field::total, count(mesh.points));
-
-  std::map<std::pair<Shape, Rule>, Eigen::MatrixXd> extrapolations;
-  std::vector<const Eigen::MatrixXd*> weights_of_cell;
-  for (int index = 0; index < count(body.mesh().cells); ++index) {
-    const Shape shape = body.mesh().cells[index].shape;
-    Eigen::MatrixXd& weights = extrapolations[{shape, body.rule(index)}];
-    if (weights.size() == 0) weights = extrapolation_to_nodes(shape, body.rule(index));
-    weights_of_cell.push_back(&weights);
-  }
-
+  snapshot.fields = sum_own_cells(mesh, body);
+  add_other_ranks(mesh, snapshot.fields);
 #pragma omp parallel for schedule(static) if (mesh.points.size() > 500)
   for (int point = 0; point < count(mesh.points); ++point) {
-    FieldValues sum = FieldValues::Zero();
-    for (const auto [cell, node] : mesh.places_of_point[point]) {
-      const FieldCache::CellValues& values = fields.of(cell);
-      for (int k = 0; k < values.cols(); ++k)
-        sum += (*weights_of_cell[cell])(k, node) * values.col(k);
-    }
-    sum *= 1.0 / count(mesh.places_of_point[point]);
+    auto mean = snapshot.fields.col(point);
+    mean *= 1.0 / count(mesh.places_of_point[point]);
     const Material& material = body.material(mesh.places_of_point[point].front().cell);
-    for (int k = field::p; k < field::total; ++k) sum[k] = within_range(k, material, sum[k]);
-    snapshot.fields.col(point) = sum;
+    for (int k = field::p; k < field::total; ++k) mean[k] = within_range(k, material, mean[k]);
   }
 
   if (model.problem.stages.back().water_table) {
-    snapshot.pore_pressure.resize(count(mesh.points));
+    Eigen::RowVectorXd& pressure = snapshot.pore_pressure.emplace(count(mesh.points));
     for (int point = 0; point < count(mesh.points); ++point)
-      snapshot.pore_pressure[point] = model.pore_pressure(mesh.points[point]);
+      pressure[point] = model.pore_pressure(mesh.points[point]);
   }
   return snapshot;
 }

@@ -133,7 +133,7 @@ Vector StageSystem::elastic_force(const Vector& change) const {
 
 Yielding StageSystem::yielding(double ratio) const {
   const FlowSums sums = body_.flow(ratio);
-  return {sums.yielding > 0, static_cast<double>(sums.newly_softening) / sums.points,
+  return {sums.yielding > 0, sums.newly_softening / sums.points,
           sums.loss > 0 ? sums.weighted_miss / sums.loss : 0};
 }
 

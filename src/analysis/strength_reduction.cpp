@@ -32,7 +32,7 @@ class StrengthReduction {
     for (; factor_ >= least_factor; factor_ /= 2) {
       model_.reduce_strength(factor_);
       StageSystem system(model_.body, conditions_, algebra_.equations, model_.history);
-      Newton newton(system, algebra_.solver, model_.problem.tolerance, on_iteration_);
+      Newton newton(system, *algebra_.solver, model_.problem.tolerance, on_iteration_);
       outcome = apply_loads(system, newton);
       if (outcome == Outcome::finished) return weaken(system, newton);
       model_.restore(start);
@@ -49,7 +49,7 @@ class StrengthReduction {
       system.commit();
       return Outcome::finished;
     }
-    Path path(system, algebra_.solver, model_.problem.tolerance, [&] {
+    Path path(system, *algebra_.solver, model_.problem.tolerance, [&] {
       on_iteration_();
       if (factor_ > least_factor && path.impasse().mechanism.size() > 0) throw LoadsRunAway{};
     });
@@ -111,8 +111,8 @@ class StrengthReduction {
 
   Vector elastic_response(StageSystem& system, const Vector& forces) {
     on_iteration_();
-    algebra_.solver.set_matrix(*system.linearize(0, 1).matrix, true);
-    return algebra_.solver.solve(forces, 1e-3).value_or(still_);
+    algebra_.solver->set_matrix(*system.linearize(0, 1).matrix, true);
+    return algebra_.solver->solve(forces, 1e-3).value_or(still_);
   }
 
   /// The settlement of deep ground under its weight is no measure for a small pit in it.

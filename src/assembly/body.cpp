@@ -1,8 +1,11 @@
 #include "assembly/body.hpp"
 
+#include "assembly/block_share.hpp"
 #include "core/containers.hpp"
+#include "core/ranks.hpp"
 #include "element/integration.hpp"
 #include "mesh/geometry.hpp"
+#include "mesh/partition.hpp"
 
 namespace cosserat {
 
@@ -28,7 +31,9 @@ Body::Body(const Mesh& mesh, const std::vector<ActiveCells>& parts, bool with_ro
       active_(parts.front()),
       timings_(timings),
       unknowns_(mesh, with_rotations),
+      rank_of_cell_(partition_cells(mesh)),
       places_(mesh.cells.size()),
+      first_materials_(mesh.cells.size()),
       motion_(Vector::Zero(unknowns_.size())),
       force_(motion_),
       increment_(motion_),
@@ -37,11 +42,17 @@ Body::Body(const Mesh& mesh, const std::vector<ActiveCells>& parts, bool with_ro
   std::map<std::pair<Shape, Rule>, std::vector<int>> alike;
   for (int cell = 0; cell < count(mesh.cells); ++cell) {
     alike[{mesh.cells[cell].shape, rule_for(mesh, cell, parts)}].push_back(cell);
+    if (rank_of(cell) == ranks::own()) own_cells_.push_back(cell);
   }
-  for (auto& [kind, cells] : alike) {
-    for (int slot = 0; slot < count(cells); ++slot)
-      places_[cells[slot]] = {kind.second, count(blocks_), slot};
-    blocks_.push_back(make_cell_block(mesh, unknowns_, kind.second, std::move(cells)));
+  for (const auto& [kind, cells] : alike) {
+    const auto [shape, rule] = kind;
+    std::vector<int> own;
+    for (const int cell : cells) {
+      const bool is_own = rank_of(cell) == ranks::own();
+      places_[cell] = {rule, count(blocks_), is_own ? count(own) : none};
+      if (is_own) own.push_back(cell);
+    }
+    blocks_.push_back(make_cell_block(mesh, unknowns_, shape, rule, std::move(own)));
     blocks_.back()->set_active(active_);
   }
 }
@@ -62,19 +73,23 @@ int Body::point_count(int cell) const {
 }
 
 bool Body::has_symmetric_tangent() const {
-  return std::ranges::all_of(blocks_, &CellBlock::has_symmetric_tangent);
+  return !ranks::any(!std::ranges::all_of(blocks_, &CellBlock::has_symmetric_tangent));
 }
 
 FlowSums Body::flow(double ratio) const {
   FlowSums sums;
   for (const auto& block : blocks_) block->add_flow(ratio, sums);
-  return sums;
+  std::array values = {sums.points, sums.yielding, sums.newly_softening, sums.loss,
+                       sums.weighted_miss};
+  ranks::sum(values);
+  return {values[0], values[1], values[2], values[3], values[4]};
 }
 
 Vector Body::elastic_force(const Vector& motion) const {
   const ScopedTimer timer(timings_.assembly);
   Vector force = Vector::Zero(unknowns_.size());
   for (const auto& block : blocks_) block->add_elastic_force(motion, force);
+  ranks::sum(force);
   return force;
 }
 
@@ -88,14 +103,15 @@ void Body::set_materials(const PointFunction<const Material*>& material) {
   for (int cell = 0; cell < count(mesh_.cells); ++cell) {
     const auto [rule, block, slot] = places_[cell];
     const std::vector<PlacedPoint> points = place_quadrature(mesh_, mesh_.cells[cell], rule);
-    for (int k = 0; k < count(points); ++k)
+    first_materials_[cell] = material(cell, points.front().position);
+    for (int k = 0; owns(cell) && k < count(points); ++k)
       blocks_[block]->set_material(slot, k, material(cell, points[k].position));
   }
   trial_is_current_ = false;
 }
 
 void Body::set_initial_stress(const PointFunction<Matrix3>& stress) {
-  for (const int cell : active_.all()) {
+  for (const int cell : own_active_cells()) {
     const auto [rule, block, slot] = places_[cell];
     const std::vector<PlacedPoint> points = place_quadrature(mesh_, mesh_.cells[cell], rule);
     for (int k = 0; k < count(points); ++k)
@@ -111,7 +127,7 @@ void Body::set_active(const ActiveCells& active) {
       motion_.segment(unknowns_.first(node), unknowns_.first(node + 1) - unknowns_.first(node))
           .setZero();
   }
-  for (const int cell : active.all()) {
+  for (const int cell : active.among(own_cells_)) {
     for (int k = 0; !active_.has(cell) && k < point_count(cell); ++k) {
       blocks_[places_[cell].block]->start(places_[cell].slot, k, Matrix3::Zero(), motion_);
     }
@@ -125,11 +141,21 @@ void Body::reset_motion() {
   for (const auto& block : blocks_) block->reset_strains();
 }
 
-void Body::persist(const Archive& archive) {
+void Body::persist(const Archive& archive, Extent extent) {
   archive("active", active_.flags);
   archive("motion", motion_);
-  for (int k = 0; k < count(blocks_); ++k)
-    blocks_[k]->persist(archive.section("block_" + std::to_string(k)));
+  for (int k = 0; k < count(blocks_); ++k) {
+    const Archive section = archive.section("block_" + std::to_string(k));
+    if (extent == Extent::own_cells) {
+      blocks_[k]->persist(section);
+      continue;
+    }
+    std::vector<int> rank_of_slot;
+    for (int cell = 0; cell < count(places_); ++cell) {
+      if (places_[cell].block == k) rank_of_slot.push_back(rank_of(cell));
+    }
+    persist_as_whole(*blocks_[k], rank_of_slot, section);
+  }
   if (archive.is_loading()) revert();
 }
 
@@ -149,9 +175,9 @@ bool Body::try_increment(const Vector& increment) {
   {
     const ScopedTimer timer(timings_.material);
     const Vector rest = increment - waypoint_;
-    for (const auto& block : blocks_) {
-      if (!block->update(rest)) return false;
-    }
+    const bool answered =
+        std::ranges::all_of(blocks_, [&](const auto& block) { return block->update(rest); });
+    if (ranks::any(!answered)) return false;
   }
   sum_trial_force();
   trial_is_current_ = true;
@@ -162,6 +188,7 @@ void Body::sum_trial_force() {
   const ScopedTimer timer(timings_.assembly);
   trial_force_.setZero();
   for (const auto& block : blocks_) block->add_internal_force(trial_force_);
+  ranks::sum(trial_force_);
 }
 
 Vector Body::assemble(const TangentBlend& blend, Equations& equations, const Vector& motion) const {
@@ -169,6 +196,7 @@ Vector Body::assemble(const TangentBlend& blend, Equations& equations, const Vec
   equations.clear_matrix();
   Vector force = Vector::Zero(unknowns_.size());
   for (const auto& block : blocks_) block->add_stiffness(blend, equations, motion, force);
+  ranks::sum(force);
   return force;
 }
 

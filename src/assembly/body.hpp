@@ -7,7 +7,13 @@
 
 namespace cosserat {
 
+/// Whose Gauss points a set of records holds.
+enum class Extent { own_cells, all_cells };
+
 /// The discretized solid: its unknowns, its Gauss points, and their committed and trial states.
+///
+/// A rank has the Gauss points of its own cells alone, and the whole of every vector. What changes
+/// the state, or sums over it, is a call for all the ranks together.
 class Body {
  public:
   template <class Value>
@@ -21,7 +27,16 @@ class Body {
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Unknowns& unknowns() const { return unknowns_; }
   [[nodiscard]] const ActiveCells& active() const { return active_; }
-  [[nodiscard]] const Material& material(int cell, int point = 0) const;
+  [[nodiscard]] int rank_of(int cell) const { return rank_of_cell_[cell]; }
+  [[nodiscard]] bool owns(int cell) const { return places_[cell].slot != none; }
+  /// Active or not.
+  [[nodiscard]] const std::vector<int>& own_cells() const { return own_cells_; }
+  [[nodiscard]] std::vector<int> own_active_cells() const { return active_.among(own_cells_); }
+
+  /// That of any cell's first Gauss point.
+  [[nodiscard]] const Material& material(int cell) const { return *first_materials_[cell]; }
+  /// In an own cell.
+  [[nodiscard]] const Material& material(int cell, int point) const;
   /// Whether the test holds for the material of any cell, active or not.
   [[nodiscard]] bool has_material(const std::function<bool(const Material&)>& test) const;
   [[nodiscard]] Rule rule(int cell) const { return places_[cell].rule; }
@@ -38,7 +53,7 @@ class Body {
   /// Takes the present motions and strains as zero.
   void reset_motion();
   /// The committed state.
-  void persist(const Archive& archive);
+  void persist(const Archive& archive, Extent extent);
 
   /// Tries an increment of the unknowns from the committed state. False if a material has no
   /// answer.
@@ -49,8 +64,8 @@ class Body {
   [[nodiscard]] FlowSums flow(double ratio) const;
   [[nodiscard]] Vector elastic_force(const Vector& motion) const;
 
-  /// Fills the equations' matrix for the trial state, and returns the forces with which the same
-  /// stiffness resists `motion`.
+  /// Fills the equations' matrix with the own cells' share for the trial state, and returns the
+  /// forces with which the whole stiffness resists `motion`.
   Vector assemble(const TangentBlend& blend, Equations& equations, const Vector& motion) const;
 
   void commit();
@@ -59,7 +74,7 @@ class Body {
   void add_waypoint();
   void drop_waypoints();
 
-  // The committed state.
+  // The committed state; that of a Gauss point in own cells only.
   [[nodiscard]] const Vector& motion() const { return motion_; }
   [[nodiscard]] const Vector& internal_force() const { return force_; }
   [[nodiscard]] PointRecord record(int cell, int point) const;
@@ -69,7 +84,7 @@ class Body {
   struct Place {
     Rule rule;
     int block;
-    int slot;
+    int slot;  // `none` if another rank has the cell
   };
 
   void sum_trial_force();
@@ -80,7 +95,10 @@ class Body {
   ActiveCells active_;
   Timings& timings_;
   Unknowns unknowns_;
+  std::vector<int> rank_of_cell_;
+  std::vector<int> own_cells_;
   std::vector<Place> places_;
+  std::vector<const Material*> first_materials_;
   std::vector<std::unique_ptr<CellBlock>> blocks_;
 
   Vector motion_;

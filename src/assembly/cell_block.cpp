@@ -19,10 +19,11 @@ class ElementBlock final : public CellBlock {
   using Indices = std::array<int, E::unknown_count>;
 
  public:
-  ElementBlock(const Mesh& mesh, const Unknowns& unknowns, Rule rule, std::vector<int> cells)
+  ElementBlock(const Mesh& mesh, const Unknowns& unknowns, Shape shape, Rule rule,
+               std::vector<int> cells)
       : mesh_(mesh),
         cells_(std::move(cells)),
-        points_per_cell_(count(quadrature(mesh.cells[cells_.front()].shape, rule))),
+        points_per_cell_(count(quadrature(shape, rule))),
         states_(cells_.size() * points_per_cell_) {
     points_.reserve(cells_.size() * points_per_cell_);
     for (const int index : cells_) {
@@ -245,12 +246,12 @@ class ElementBlock final : public CellBlock {
 
 }  // namespace
 
-std::unique_ptr<CellBlock> make_cell_block(const Mesh& mesh, const Unknowns& unknowns, Rule rule,
-                                           std::vector<int> cells) {
+std::unique_ptr<CellBlock> make_cell_block(const Mesh& mesh, const Unknowns& unknowns, Shape shape,
+                                           Rule rule, std::vector<int> cells) {
   const auto make = [&]<class E>(E /*element*/) -> std::unique_ptr<CellBlock> {
-    return std::make_unique<ElementBlock<E>>(mesh, unknowns, rule, std::move(cells));
+    return std::make_unique<ElementBlock<E>>(mesh, unknowns, shape, rule, std::move(cells));
   };
-  switch (mesh.cells[cells.front()].shape) {
+  switch (shape) {
     case Shape::triangle:
       return make(Triangle{});
     case Shape::quadrilateral:

@@ -64,7 +64,7 @@ class CellBlock {
   [[nodiscard]] virtual std::size_t bytes() const = 0;
 };
 
-std::unique_ptr<CellBlock> make_cell_block(const Mesh& mesh, const Unknowns& unknowns, Rule rule,
-                                           std::vector<int> cells);
+std::unique_ptr<CellBlock> make_cell_block(const Mesh& mesh, const Unknowns& unknowns, Shape shape,
+                                           Rule rule, std::vector<int> cells);
 
 }  // namespace cosserat

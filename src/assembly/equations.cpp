@@ -5,10 +5,11 @@
 namespace cosserat {
 namespace {
 
-/// For each node, the sorted nodes that it shares a cell with.
-std::vector<std::vector<int>> adjacent_nodes(const Mesh& mesh) {
+/// For each node, the sorted nodes that it shares one of the cells with.
+std::vector<std::vector<int>> adjacent_nodes(const Mesh& mesh, const std::vector<int>& cells) {
   std::vector<std::vector<int>> adjacent(mesh.nodes.size());
-  for (const Cell& cell : mesh.cells) {
+  for (const int index : cells) {
+    const Cell& cell = mesh.cells[index];
     for (const int node : cell.nodes()) {
       adjacent[node].insert(adjacent[node].end(), cell.nodes().begin(), cell.nodes().end());
     }
@@ -19,8 +20,12 @@ std::vector<std::vector<int>> adjacent_nodes(const Mesh& mesh) {
 
 }  // namespace
 
-Equations::Equations(const Mesh& mesh, const Unknowns& unknowns, const std::vector<int>& prescribed)
-    : mesh_(mesh), scales_(unknowns.scales()), equation_of_(unknowns.size(), 0) {
+Equations::Equations(const Mesh& mesh, const std::vector<int>& cells, const Unknowns& unknowns,
+                     const std::vector<int>& prescribed)
+    : mesh_(mesh),
+      scales_(unknowns.scales()),
+      equation_of_(unknowns.size(), 0),
+      first_shift_(mesh.cells.size()) {
   for (const int unknown : prescribed) equation_of_[unknown] = none;
   std::vector<int> first_equation = {0};
   for (int node = 0; node < count(mesh.nodes); ++node) {
@@ -32,7 +37,7 @@ Equations::Equations(const Mesh& mesh, const Unknowns& unknowns, const std::vect
     first_equation.push_back(size());
   }
 
-  const std::vector<std::vector<int>> adjacent = adjacent_nodes(mesh);
+  const std::vector<std::vector<int>> adjacent = adjacent_nodes(mesh, cells);
   const auto equation_count = [&](int node) {
     return first_equation[node + 1] - first_equation[node];
   };
@@ -59,8 +64,9 @@ Equations::Equations(const Mesh& mesh, const Unknowns& unknowns, const std::vect
   }
   matrix_.finalize();
 
-  for (const Cell& cell : mesh.cells) {
-    first_shift_.push_back(shifts_.size());
+  for (const int index : cells) {
+    const Cell& cell = mesh.cells[index];
+    first_shift_[index] = shifts_.size();
     for (const int row : cell.nodes()) {
       for (const int column : cell.nodes()) {
         const auto place = std::ranges::lower_bound(adjacent[row], column);

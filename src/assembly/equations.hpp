@@ -4,14 +4,16 @@
 
 namespace cosserat {
 
-/// The equations of the free unknowns, and a matrix with their fixed pattern.
+/// The equations of the free unknowns, and what some cells add to their matrix, in a fixed
+/// pattern.
 ///
 /// Equations are scaled by `Unknowns::scales`, so that each has the units of a force and its
 /// unknown those of a length.
 class Equations {
  public:
   /// `prescribed` is sorted.
-  Equations(const Mesh& mesh, const Unknowns& unknowns, const std::vector<int>& prescribed);
+  Equations(const Mesh& mesh, const std::vector<int>& cells, const Unknowns& unknowns,
+            const std::vector<int>& prescribed);
 
   [[nodiscard]] int size() const { return static_cast<int>(unknown_of_.size()); }
   [[nodiscard]] int unknown_of(int equation) const { return unknown_of_[equation]; }
@@ -88,7 +90,7 @@ class Equations {
   // All the rows of a node have the same columns, and the columns of a node are consecutive. So one
   // number for each pair of a cell's nodes leads from a column's equation to its place in a row.
   std::vector<int> shifts_;
-  std::vector<std::size_t> first_shift_;
+  std::vector<std::size_t> first_shift_;  // by cell of the mesh
 };
 
 }  // namespace cosserat

@@ -91,4 +91,25 @@ std::optional<FreeMotion> find_free_motion(const Mesh& mesh, const ActiveCells& 
   return {};
 }
 
+Eigen::MatrixXd rigid_modes(const Mesh& mesh, const Unknowns& unknowns,
+                            const Equations& equations) {
+  const Vector3 centre = bounding_box(mesh.nodes).center();
+  Eigen::MatrixXd modes(equations.size(), mesh.dimension == 3 ? 6 : 3);
+  for (int mode = 0, column = 0; mode < motion_count; ++mode) {
+    if (!motion_exists(mode, mesh.dimension)) continue;
+    Vector whole = Vector::Zero(unknowns.size());
+    for (int node = 0; node < count(mesh.nodes); ++node) {
+      Vector6 motion = Vector6::Unit(mode);
+      motion.head<3>() += motion.tail<3>().cross(mesh.nodes[node] - centre);
+      for (int k = 0; k < motion_count; ++k) {
+        if (const int unknown = unknowns.at(node, k); unknown != none)
+          whole[unknown] = motion[k] / unknowns.scales()[unknown];
+      }
+    }
+    for (int k = 0; k < equations.size(); ++k) modes(k, column) = whole[equations.unknown_of(k)];
+    ++column;
+  }
+  return modes;
+}
+
 }  // namespace cosserat

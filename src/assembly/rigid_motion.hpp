@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "assembly/unknowns.hpp"
+#include "assembly/equations.hpp"
 #include "mesh/active_cells.hpp"
 
 namespace cosserat {
@@ -17,5 +17,9 @@ struct FreeMotion {
 std::optional<FreeMotion> find_free_motion(const Mesh& mesh, const ActiveCells& active,
                                            const Unknowns& unknowns,
                                            const std::vector<int>& prescribed);
+
+/// The rigid motions of the whole mesh in the terms of the equations, one in each column. Under
+/// those that turn it, the rotations turn alike.
+Eigen::MatrixXd rigid_modes(const Mesh& mesh, const Unknowns& unknowns, const Equations& equations);
 
 }  // namespace cosserat

@@ -5,8 +5,10 @@
 #include "cli/progress.hpp"
 #include "core/containers.hpp"
 #include "core/machine.hpp"
+#include "core/ranks.hpp"
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
+#include "linear_solver/engine.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat {
@@ -38,7 +40,8 @@ void print_size(const Problem& problem, const Analysis& analysis, double memory)
   fmt::print("extent     {} to {}\n", position_text(box.min(), mesh.dimension),
              position_text(box.max(), mesh.dimension));
   fmt::print("{:10} {:.9g}\n", is_plane(mesh) ? "area" : "volume", analysis.summary().volume);
-  fmt::print("memory     about {:.0f} MB\n", memory / (1 << 20));
+  fmt::print("memory     about {:.0f} MB{}\n", memory / (1 << 20),
+             ranks::count() > 1 ? fmt::format(" on each of {} ranks", ranks::count()) : "");
 }
 
 void print_contents(const Problem& problem) {
@@ -63,17 +66,20 @@ void print_contents(const Problem& problem) {
 }  // namespace
 
 ExitStatus check_command(const Options& options) {
+  const Engine engine(options.engine_options);
   const auto [job, document] = LoadedInput(options);
   if (describes_point(document)) {
     const PointProblem point = read_point_problem(document);
-    fmt::print("{} is a valid material point, with {} leg(s).\n", options.input.string(),
-               point.path.size());
+    if (ranks::is_first())
+      fmt::print("{} is a valid material point, with {} leg(s).\n", options.input.string(),
+                 point.path.size());
     return ExitStatus::finished;
   }
   const Problem problem = read_problem(document, options.input.parent_path());
   Analysis analysis(problem);
+  const double memory = ranks::largest(analysis.memory_estimate());
+  if (!ranks::is_first()) return ExitStatus::finished;
   if (!problem.title.empty()) fmt::print("{}\n\n", problem.title);
-  const double memory = analysis.memory_estimate();
   print_size(problem, analysis, memory);
   print_contents(problem);
   fmt::print("\n{} is valid.\n", options.input.string());

@@ -15,6 +15,7 @@ struct Options {
   std::filesystem::path input;
   std::filesystem::path output;  ///< empty for the default
   std::vector<std::string> overrides;
+  std::vector<std::string> engine_options;
   int threads = 0;  ///< 0 for all the cores
   bool quiet = false;
   bool resume = false;
@@ -40,6 +41,6 @@ ExitStatus run_command(const Options& options);
 ExitStatus point_command(const Options& options);
 ExitStatus check_command(const Options& options);
 ExitStatus report_command(const Options& options);
-ExitStatus schema_command();
+ExitStatus schema_command(const Options& options);
 
 }  // namespace cosserat

@@ -5,55 +5,21 @@
 #include "analysis/analysis.hpp"
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
-#include "cli/progress.hpp"
+#include "cli/recorder.hpp"
 #include "cli/threads.hpp"
 #include "core/machine.hpp"
+#include "core/ranks.hpp"
 #include "input/point_input.hpp"
 #include "input/problem_input.hpp"
-#include "report/report.hpp"
-
+#include "linear_solver/engine.hpp"
 #include "output/checkpoint_file.hpp"
 #include "output/files.hpp"
 #include "output/results_folder.hpp"
 #include "output/summary_file.hpp"
+#include "report/report.hpp"
 
 namespace cosserat {
 namespace {
-
-/// Sends an analysis's results to the folder and its progress to the terminal.
-class Recorder final : public Observer {
- public:
-  Recorder(std::filesystem::path folder, ResultsFolder& results, Progress& progress,
-           const Stopwatch& watch)
-      : folder_(std::move(folder)), results_(results), progress_(progress), watch_(watch) {}
-
-  void on_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) override {
-    results_.add_snapshot(step, mesh, snapshot);
-  }
-
-  void on_checkpoint(Records& records) override { results_.add_checkpoint(records); }
-
-  void on_row(const HistoryRow& row, const Summary& summary) override {
-    results_.add_row(row);
-    if (watch_.seconds() >= next_summary_) {
-      write_summary(folder_, summary, watch_.seconds());
-      next_summary_ = watch_.seconds() + 0.2;  // replacing a file can take longer than a small step
-    }
-    progress_.on_row(row, summary);
-  }
-
-  bool on_progress(const Summary& summary) override {
-    progress_.on_iteration(summary);
-    return !interrupt_requested();
-  }
-
- private:
-  std::filesystem::path folder_;
-  ResultsFolder& results_;
-  Progress& progress_;
-  const Stopwatch& watch_;
-  double next_summary_ = 0;
-};
 
 /// Whether a run in the folder was stopped before its first checkpoint, and so has nothing to lose.
 bool has_barely_begun(const std::filesystem::path& folder) {
@@ -62,18 +28,29 @@ bool has_barely_begun(const std::filesystem::path& folder) {
          std::ranges::count(contents_of(folder / "history.csv").value_or(""), '\n') <= 2;
 }
 
+/// Brings the analysis to the folder's checkpoint, if it is to resume, and returns that.
+std::optional<Records> resume(const Options& options, Analysis& analysis) {
+  const std::filesystem::path folder = options.results_folder();
+  if (!options.resume || ranks::any(has_barely_begun(folder))) return {};
+  Records checkpoint = read_checkpoint(folder);
+  try {
+    analysis.resume_from(checkpoint);
+  } catch (const std::out_of_range&) {
+    refuse_damaged_checkpoint(folder);
+  }
+  return checkpoint;
+}
+
 ResultsFolder open_results(const Options& options, const Problem& problem, Analysis& analysis) {
   const std::filesystem::path folder = options.results_folder();
-  if (!options.resume || has_barely_begun(folder)) {
-    prepare_folder(folder);
+  const std::optional<Records> checkpoint = resume(options, analysis);
+  prepare_folder(folder);
+  if (!checkpoint) {
     write_summary(folder, analysis.summary(), 0);
     return {folder, problem};
   }
-  const Records checkpoint = read_checkpoint(folder);
   try {
-    analysis.resume_from(checkpoint);
-    prepare_folder(folder);
-    ResultsFolder results(folder, checkpoint);
+    ResultsFolder results(folder, *checkpoint);
     write_summary(folder, analysis.summary(), 0);
     return results;
   } catch (const std::out_of_range&) {
@@ -81,14 +58,19 @@ ResultsFolder open_results(const Options& options, const Problem& problem, Analy
   }
 }
 
-ExitStatus announce_end(const Summary& summary, const Options& options, double seconds) {
+ExitStatus exit_status_of(const Summary& summary) {
+  if (summary.status == Status::completed) return ExitStatus::finished;
+  return summary.status == Status::interrupted ? ExitStatus::interrupted : ExitStatus::stopped;
+}
+
+void announce_end(const Summary& summary, const Options& options, double seconds) {
   const std::string results = (options.results_folder() / "results.pvd").string();
   if (summary.status != Status::completed) {
     const bool interrupted = summary.status == Status::interrupted;
     fmt::print(stderr, "{}: {}\nEvery converged step is in {}{}\n",
                interrupted ? "interrupted" : "error", summary.message, results,
                interrupted ? "; add --resume to go on" : "");
-    return interrupted ? ExitStatus::interrupted : ExitStatus::stopped;
+    return;
   }
   int iterations = 0;
   for (const StageSummary& stage : summary.stages) iterations += stage.stepping.iterations;
@@ -96,14 +78,56 @@ ExitStatus announce_end(const Summary& summary, const Options& options, double s
     fmt::print("Finished in {:.1f} s and {} iterations. Open {} in ParaView, or {} in a browser.\n",
                seconds, iterations, results, (options.results_folder() / "report.html").string());
   }
-  return ExitStatus::finished;
+}
+
+void announce_start(const Summary& summary, const Options& options, const Problem& problem) {
+  fmt::print("{}\n{} cells, {} unknowns{}\n",
+             problem.title.empty() ? options.input.string() : problem.title, summary.cells,
+             summary.unknowns, ranks::count() > 1 ? fmt::format(", {} ranks", ranks::count()) : "");
+}
+
+void run_on_first_rank(const Options& options, const Problem& problem, Analysis& analysis, Job job,
+                       const Stopwatch& watch) {
+  ResultsFolder results = open_results(options, problem, analysis);
+  remove_report(results.path());
+  job.title = problem.title;
+  std::ranges::transform(problem.history, std::back_inserter(job.quantities), quantity_of);
+  write_job(results.path(), job);
+
+  ProgressStyle style = ProgressStyle::silent;
+  if (!options.quiet) {
+    // A launcher lends each rank a terminal, even if its own output goes to a file.
+    style = ranks::count() == 1 && isatty(STDOUT_FILENO) != 0 ? ProgressStyle::bar
+                                                              : ProgressStyle::lines;
+    announce_start(analysis.summary(), options, problem);
+  }
+  Progress progress(problem, style);
+  Recorder recorder(results, progress, watch);
+  catch_interrupts();
+  analysis.run(recorder);
+
+  Summary summary = analysis.summary();
+  std::ranges::copy(Engine::warnings(), std::back_inserter(summary.warnings));
+  progress.warn(summary);
+  progress.clear();
+  write_summary(results.path(), summary, watch.seconds());
+  write_report(results.path());
+  announce_end(summary, options, watch.seconds());
+}
+
+void run_on_other_rank(const Options& options, Analysis& analysis) {
+  resume(options, analysis);
+  PieceWriter writer(options.results_folder());
+  catch_interrupts();
+  analysis.run(writer);
 }
 
 }  // namespace
 
 ExitStatus run_command(const Options& options) {
   const Stopwatch watch;
-  auto [job, document] = LoadedInput(options);
+  const Engine engine(options.engine_options);
+  const auto [job, document] = LoadedInput(options);
   if (describes_point(document))
     document.fail("this file describes a material point; use `cosserat point`");
   const Problem problem = read_problem(document, options.input.parent_path());
@@ -111,32 +135,13 @@ ExitStatus run_command(const Options& options) {
   keep_freed_memory();
   Analysis analysis(problem);
   require_memory(problem.mesh_source, analysis.memory_estimate(), "about");
-  const Summary& summary = analysis.summary();
-  const std::filesystem::path folder = options.results_folder();
-  ResultsFolder results = open_results(options, problem, analysis);
-
-  remove_report(folder);
-  job.title = problem.title;
-  std::ranges::transform(problem.history, std::back_inserter(job.quantities), quantity_of);
-  write_job(folder, job);
-
-  ProgressStyle style = ProgressStyle::silent;
-  if (!options.quiet) {
-    style = isatty(STDOUT_FILENO) != 0 ? ProgressStyle::bar : ProgressStyle::lines;
-    fmt::print("{}\n{} cells, {} unknowns\n",
-               problem.title.empty() ? options.input.string() : problem.title, summary.cells,
-               summary.unknowns);
+  if (ranks::is_first()) {
+    run_on_first_rank(options, problem, analysis, job, watch);
+  } else {
+    run_on_other_rank(options, analysis);
   }
-  Progress progress(problem, style);
-  Recorder recorder(folder, results, progress, watch);
-  catch_interrupts();
-  analysis.run(recorder);
-
-  progress.warn(summary);
-  progress.clear();
-  write_summary(folder, summary, watch.seconds());
-  write_report(folder);
-  return announce_end(summary, options, watch.seconds());
+  ranks::wait_for_all();  // before destructors, which could not say that a rank has failed
+  return exit_status_of(analysis.summary());
 }
 
 }  // namespace cosserat

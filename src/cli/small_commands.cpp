@@ -11,7 +11,7 @@ ExitStatus report_command(const Options& options) {
   return ExitStatus::finished;
 }
 
-ExitStatus schema_command() {
+ExitStatus schema_command(const Options& /*options*/) {
   fmt::print("{}", input_schema());
   return ExitStatus::finished;
 }

@@ -13,6 +13,8 @@
 #include <fstream>
 #include <vector>
 
+#include "core/ranks.hpp"
+
 namespace cosserat {
 namespace {
 
@@ -49,14 +51,15 @@ std::filesystem::path program_folder() {
 }
 
 int allotted_cores() {
-  double cores = 1e6;
+  const ranks::Neighbours neighbours = ranks::on_this_machine();
+  double cores = neighbours.cores;
   for (const path& group : control_groups("cpu")) {
     // Without a quota a ratio is infinite or not a number, and `fmin` skips both.
     cores = std::fmin(cores, limit_in(group / "cpu.max") / limit_in(group / "cpu.max", 1));
     cores = std::fmin(cores,
                       limit_in(group / "cpu.cfs_quota_us") / limit_in(group / "cpu.cfs_period_us"));
   }
-  return std::max(1, static_cast<int>(std::lround(cores)));
+  return std::max(1, static_cast<int>(std::lround(cores)) / neighbours.ranks);
 }
 
 double usable_memory() {
@@ -66,6 +69,7 @@ double usable_memory() {
     bytes = std::min(
         {bytes, limit_in(group / "memory.max"), limit_in(group / "memory.limit_in_bytes")});
   }
+  bytes /= ranks::on_this_machine().ranks;
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     if (rlimit limit{}; getrlimit(resource, &limit) == 0)
       bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
@@ -77,10 +81,19 @@ std::string memory_shortage(double bytes, std::string_view precision) {
   constexpr double gigabyte = 1 << 30;
   const double usable = usable_memory();
   if (bytes <= usable) return {};
+  const bool is_alone = ranks::count() == 1;
   return fmt::format(
-      "this model needs {} {:.3g} GB of memory, and the program may use {:.3g} GB here; use fewer "
-      "cells, or a larger machine",
-      precision, bytes / gigabyte, usable / gigabyte);
+      "this model needs {} {:.3g} GB of memory{}, and the program may use {:.3g} GB here; use "
+      "fewer "
+      "cells, or {}",
+      precision, bytes / gigabyte, is_alone ? "" : " on a rank", usable / gigabyte,
+      is_alone ? "a larger machine" : "more machines");
+}
+
+double peak_memory() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return 1024 * static_cast<double>(usage.ru_maxrss);
 }
 
 void require_memory(const Location& mesh, double bytes, std::string_view precision) {

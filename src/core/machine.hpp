@@ -4,7 +4,8 @@
 
 #include "core/error.hpp"
 
-// What the machine, or the container that the program runs in, has to offer.
+// What the machine, or the container that the program runs in, has to offer. Ranks on one
+// machine get equal parts of it.
 
 namespace cosserat {
 
@@ -17,6 +18,9 @@ int allotted_cores();
 /// The most bytes that the program could ever hold: the least of the machine's memory, its
 /// container's limit and its own limit of address space.
 double usable_memory();
+
+/// The most bytes that this process has held so far.
+double peak_memory();
 
 /// Why a model that needs so many bytes cannot run here, and what to do; empty if it can.
 /// `precision` is "about" or "at least".

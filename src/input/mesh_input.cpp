@@ -5,6 +5,7 @@
 #include "core/containers.hpp"
 #include "core/limits.hpp"
 #include "core/machine.hpp"
+#include "core/ranks.hpp"
 #include "core/user_file.hpp"
 #include "mesh/grid.hpp"
 #include "mesh/groups.hpp"
@@ -26,7 +27,8 @@ void require_within_limit(const Entry& entry, double cells) {
 void require_room(const Entry& entry, double cells, const ReferenceCell& cell) {
   require_within_limit(entry, cells);
   const double bytes_per_node_pair = cell.dimension == 2 ? 120 : 200;
-  require_memory(entry.where, cells * bytes_per_node_pair * cell.node_count * cell.node_count,
+  require_memory(entry.where,
+                 cells * bytes_per_node_pair * cell.node_count * cell.node_count / ranks::count(),
                  "at least");
 }
 

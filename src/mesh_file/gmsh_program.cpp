@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "core/limits.hpp"
+#include "core/ranks.hpp"
 #include "core/temporary_folder.hpp"
 #include "core/user_file.hpp"
 #include "mesh_file/gmsh_file.hpp"
@@ -26,10 +27,7 @@ std::string first_errors(const std::string& log) {
   return errors;
 }
 
-}  // namespace
-
-RawMesh mesh_with_gmsh(const std::filesystem::path& script, int dimension,
-                       const Location& asked_by) {
+std::string run_gmsh(const std::filesystem::path& script, int dimension, const Location& asked_by) {
   const TemporaryFolder folder;
   const std::filesystem::path output = folder.path() / "mesh.msh";
   // The second script overrides any choice of format in the first.
@@ -49,8 +47,17 @@ RawMesh mesh_with_gmsh(const std::filesystem::path& script, int dimension,
                      fmt::format("Gmsh could not mesh '{}'; open it in Gmsh and mend it{}",
                                  script.string(), errors));
   }
-  RawMesh mesh = parse_gmsh(read_file(output, asked_by, limit::mesh_bytes),
-                            "Gmsh's mesh of " + script.string());
+  return read_file(output, asked_by, limit::mesh_bytes);
+}
+
+}  // namespace
+
+RawMesh mesh_with_gmsh(const std::filesystem::path& script, int dimension,
+                       const Location& asked_by) {
+  // Two runs of Gmsh need not give the same mesh.
+  RawMesh mesh =
+      parse_gmsh(ranks::from_first(ranks::is_first() ? run_gmsh(script, dimension, asked_by) : ""),
+                 "Gmsh's mesh of " + script.string());
   mesh.source = {script};
   return mesh;
 }

@@ -10,6 +10,21 @@
 #include "core/user_file.hpp"
 
 namespace cosserat {
+namespace {
+
+/// Without what an MPI launcher has set, by which a program would take itself for this rank.
+std::vector<char*> child_environment() {
+  std::vector<char*> kept;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    if (!text.starts_with("OMPI_") && !text.starts_with("PMIX_") && !text.starts_with("PMI_"))
+      kept.push_back(*entry);
+  }
+  kept.push_back(nullptr);
+  return kept;
+}
+
+}  // namespace
 
 std::optional<ProgramRun> run_program(std::vector<std::string> arguments) {
   std::vector<char*> argv;
@@ -25,7 +40,8 @@ std::optional<ProgramRun> run_program(std::vector<std::string> arguments) {
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT, 0600);
   posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
   pid_t process = 0;
-  const int error = posix_spawnp(&process, argv[0], &actions, nullptr, argv.data(), environ);
+  const int error =
+      posix_spawnp(&process, argv[0], &actions, nullptr, argv.data(), child_environment().data());
   posix_spawn_file_actions_destroy(&actions);
 
   int status = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "nonlinear/newton.hpp"
 #include "nonlinear/stepping_record.hpp"
 

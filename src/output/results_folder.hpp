@@ -14,10 +14,10 @@ class ResultsFolder {
   /// Takes them back to a checkpoint. Throws `InputError`, and changes nothing, if it cannot.
   ResultsFolder(const std::filesystem::path& folder, const Records& checkpoint);
 
+  [[nodiscard]] const std::filesystem::path& path() const { return folder_; }
+
   void add_row(const HistoryRow& row);
-  void add_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) {
-    series_.append(step, mesh, snapshot);
-  }
+  void add_step(const StepFiles& files) { series_.append(files); }
   /// Adds the state of the files to an analysis's records, and writes them.
   void add_checkpoint(Records& records) const;
 

@@ -1,25 +1,30 @@
 #include "output/summary_file.hpp"
 
-#include <sys/resource.h>
-
 #include <nlohmann/json.hpp>
 
+#include "core/machine.hpp"
 #include "output/files.hpp"
 
 namespace cosserat {
 namespace {
 
-double peak_memory_mb() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<double>(usage.ru_maxrss) / 1024;
+using Json = nlohmann::ordered_json;
+
+constexpr double megabyte = 1 << 20;
+
+Json seconds_of(const Timings& timings, double total) {
+  return {{"total", total},
+          {"material", timings.material},
+          {"assembly", timings.assembly},
+          {"factorization", timings.factorization},
+          {"solve", timings.solve},
+          {"output", timings.output}};
 }
 
 }  // namespace
 
 void write_summary(const std::filesystem::path& folder, const Summary& summary,
                    double total_seconds) {
-  using Json = nlohmann::ordered_json;
   constexpr std::array statuses = {"running", "completed", "collapsed", "not_converged",
                                    "interrupted"};
 
@@ -35,22 +40,25 @@ void write_summary(const std::filesystem::path& folder, const Summary& summary,
     if (!std::isnan(stage.factor_of_safety))
       stages.back()["factor_of_safety"] = stage.factor_of_safety;
   }
-  const Json seconds = {{"total", total_seconds},
-                        {"material", summary.timings.material},
-                        {"assembly", summary.timings.assembly},
-                        {"factorization", summary.timings.factorization},
-                        {"solve", summary.timings.solve},
-                        {"output", summary.timings.output}};
-  const Json json = {{"status", statuses[static_cast<int>(summary.status)]},
-                     {"message", summary.message},
-                     {"version", COSSERAT_VERSION},
-                     {"cells", summary.cells},
-                     {"volume", summary.volume},
-                     {"unknowns", summary.unknowns},
-                     {"warnings", summary.warnings},
-                     {"peak_memory_mb", peak_memory_mb()},
-                     {"seconds", seconds},
-                     {"stages", stages}};
+  Json ranks = Json::array();
+  double memory = peak_memory();
+  for (const RankSummary& rank : summary.ranks) {
+    memory = std::max(memory, rank.peak_memory);
+    ranks.push_back({{"cells", rank.cells},
+                     {"peak_memory_mb", rank.peak_memory / megabyte},
+                     {"seconds", seconds_of(rank.timings, total_seconds)}});
+  }
+  Json json = {{"status", statuses[static_cast<int>(summary.status)]},
+               {"message", summary.message},
+               {"version", COSSERAT_VERSION},
+               {"cells", summary.cells},
+               {"volume", summary.volume},
+               {"unknowns", summary.unknowns},
+               {"warnings", summary.warnings},
+               {"peak_memory_mb", memory / megabyte},
+               {"seconds", seconds_of(summary.timings, total_seconds)},
+               {"stages", stages}};
+  if (ranks.size() > 1) json["ranks"] = ranks;
   replace_file(folder / "summary.json",
                {json.dump(2, ' ', false, Json::error_handler_t::replace), "\n"});
 }

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <fstream>
+#include <utility>
 
 #include "output/files.hpp"
-#include "output/vtu_file.hpp"
 
 namespace cosserat {
 namespace {
@@ -13,61 +13,66 @@ namespace {
 constexpr std::string_view index_name = "results.pvd";
 constexpr std::string_view data_set_start = "    <DataSet timestep=\"";
 
-std::string step_file(int step) {
-  return fmt::format("results_{:04}.vtu", step);
-}
-
-std::string data_set(int step) {
-  return fmt::format("{}{}\" file=\"{}\"/>", data_set_start, step, step_file(step));
-}
-
-/// The steps that an index written by this program lists.
-std::vector<int> listed_steps(const std::filesystem::path& index) {
-  std::vector<int> steps;
-  std::ifstream file(index);
-  for (std::string line; std::getline(file, line);) {
-    if (!line.starts_with(data_set_start)) continue;
-    const auto step =
-        static_cast<int>(std::strtol(line.c_str() + data_set_start.size(), nullptr, 10));
-    if (line == data_set(step)) steps.push_back(step);
-  }
-  return steps;
+std::string data_set(const StepFiles& files) {
+  return fmt::format("{}{}\" file=\"{}\"/>", data_set_start, files.step, files.name());
 }
 
 }  // namespace
 
-std::optional<StoredStep> last_stored_step(const std::filesystem::path& folder) {
-  const std::vector<int> steps = listed_steps(folder / index_name);
-  if (steps.empty()) return {};
-  return StoredStep{steps.back(), {folder / step_file(steps.back())}};
+std::vector<StepFiles> listed_steps(const std::filesystem::path& folder) {
+  std::vector<StepFiles> steps;
+  std::ifstream file(folder / index_name);
+  for (std::string line; std::getline(file, line);) {
+    if (!line.starts_with(data_set_start)) continue;
+    const StepFiles files{
+        static_cast<int>(std::strtol(line.c_str() + data_set_start.size(), nullptr, 10)),
+        line.ends_with(".pvtu\"/>")};
+    if (line == data_set(files)) steps.push_back(files);
+  }
+  return steps;
 }
 
-VtkSeries::VtkSeries(std::filesystem::path folder, std::vector<int> kept)
-    : folder_(std::move(folder)), steps_(std::move(kept)) {
-  const std::vector<int> earlier = listed_steps(folder_ / index_name);
-  std::erase_if(steps_,
-                [&](int step) { return !std::filesystem::exists(folder_ / step_file(step)); });
-  for (const int step : steps_) data_sets_ += data_set(step) + '\n';
+VtkSeries::VtkSeries(std::filesystem::path folder, const std::vector<int>& kept)
+    : folder_(std::move(folder)) {
+  const std::vector<StepFiles> earlier = listed_steps(folder_);
+  const auto exists = [&](const StepFiles& files) {
+    return std::filesystem::exists(folder_ / files.name());
+  };
+  for (const int step : kept) {
+    const auto listed = std::ranges::find(earlier, step, &StepFiles::step);
+    const StepFiles files =
+        listed != earlier.end() ? *listed : StepFiles{step, exists({step, true})};
+    if (exists(files)) steps_.push_back(files);
+  }
   write_index();
-  for (const int step : earlier) {
-    if (!std::ranges::binary_search(steps_, step))
-      std::filesystem::remove(folder_ / step_file(step));
+  for (const StepFiles& files : earlier) {
+    if (!std::ranges::binary_search(kept, files.step)) files.remove(folder_);
   }
 }
 
-void VtkSeries::append(int step, const ResultMesh& mesh, const Snapshot& snapshot) {
-  write_vtu(folder_ / step_file(step), mesh, snapshot);
-  if (!steps_.empty() && steps_.back() == step) return;
-  steps_.push_back(step);
-  data_sets_ += data_set(step) + '\n';
-  write_index();
+void VtkSeries::append(const StepFiles& files) {
+  if (steps_.empty() || steps_.back().step != files.step) {
+    steps_.push_back(files);
+    write_index();
+  } else if (const StepFiles replaced = std::exchange(steps_.back(), files); replaced != files) {
+    write_index();
+    replaced.remove(folder_);
+  }
+}
+
+std::vector<int> VtkSeries::steps() const {
+  std::vector<int> numbers(steps_.size());
+  std::ranges::transform(steps_, numbers.begin(), &StepFiles::step);
+  return numbers;
 }
 
 void VtkSeries::write_index() const {
+  std::string data_sets;
+  for (const StepFiles& files : steps_) data_sets += data_set(files) + '\n';
   replace_file(
       folder_ / index_name,
       {"<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n",
-       data_sets_, "  </Collection>\n</VTKFile>\n"});
+       data_sets, "  </Collection>\n</VTKFile>\n"});
 }
 
 }  // namespace cosserat

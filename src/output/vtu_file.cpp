@@ -13,29 +13,38 @@
 namespace cosserat {
 namespace {
 
+constexpr std::string_view byte_order =
+    std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian";
+
+/// Those of an array that has a column for each point or cell.
+template <class Derived>
+std::string array_attributes(std::string_view name, const Eigen::DenseBase<Derived>& values) {
+  using Scalar = typename Derived::Scalar;
+  std::string attributes = fmt::format(R"(type="{}{}" Name="{}" NumberOfComponents="{}")",
+                                       std::is_floating_point_v<Scalar> ? "Float"
+                                       : std::is_signed_v<Scalar>       ? "Int"
+                                                                        : "UInt",
+                                       8 * sizeof(Scalar), name, values.rows());
+  for (int k = 0; values.rows() == count(component_names) && k < values.rows(); ++k)
+    attributes += fmt::format(R"( ComponentName{}="{}")", k, component_names[k]);
+  return attributes;
+}
+
 /// The appended data of a file. Each array that is added returns its XML element.
 class Appendix {
  public:
   explicit Appendix(std::size_t capacity) { bytes_.reserve(capacity); }
 
-  /// `values` has a column for each point or cell.
   template <class Derived>
   std::string add(std::string_view name, const Eigen::DenseBase<Derived>& values) {
     using Scalar = typename Derived::Scalar;
-    std::string element = fmt::format(
-        R"(        <DataArray type="{}{}" Name="{}" NumberOfComponents="{}" format="appended" offset="{}")",
-        std::is_floating_point_v<Scalar> ? "Float"
-        : std::is_signed_v<Scalar>       ? "Int"
-                                         : "UInt",
-        8 * sizeof(Scalar), name, values.rows(), bytes_.size());
-    for (int k = 0; values.rows() == count(component_names) && k < values.rows(); ++k) {
-      element += fmt::format(R"( ComponentName{}="{}")", k, component_names[k]);
-    }
+    std::string element = fmt::format("        <DataArray {} format=\"appended\" offset=\"{}\"/>\n",
+                                      array_attributes(name, values), bytes_.size());
     const Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> packed = values;
     const std::uint64_t size = sizeof(Scalar) * packed.size();
     bytes_.append(reinterpret_cast<const char*>(&size), sizeof(size));
     bytes_.append(reinterpret_cast<const char*>(packed.data()), size);
-    return element + "/>\n";
+    return element;
   }
 
   template <class Scalar>
@@ -68,16 +77,24 @@ std::string add_cells(const ResultMesh& mesh, Appendix& data) {
   return elements + data.add("types", types);
 }
 
-std::string add_point_data(const ResultMesh& mesh, const Snapshot& snapshot, Appendix& data) {
+/// Stands in for an `Appendix` in a file that only declares the arrays.
+struct Declarations {
+  template <class Derived>
+  static std::string add(std::string_view name, const Eigen::DenseBase<Derived>& values) {
+    return fmt::format("      <PDataArray {}/>\n", array_attributes(name, values));
+  }
+};
+
+template <class Data>
+std::string add_point_data(const ResultMesh& mesh, const Snapshot& snapshot, Data& data) {
   std::string elements = data.add("displacement", snapshot.motions.topRows<3>());
   elements += data.add("rotation", snapshot.motions.bottomRows<3>());
   for (const auto& [name, first, size] : quantities) {
     if (first == field::preconsolidation && !mesh.has_cam_clay) continue;
     elements += data.add(name, snapshot.fields.middleRows(first, size));
   }
-  if (snapshot.pore_pressure.size() > 0)
-    elements += data.add("pore_pressure", snapshot.pore_pressure);
-  if (snapshot.mechanism.size() > 0) elements += data.add("mechanism", snapshot.mechanism);
+  if (snapshot.pore_pressure) elements += data.add("pore_pressure", *snapshot.pore_pressure);
+  if (snapshot.mechanism) elements += data.add("mechanism", *snapshot.mechanism);
   return elements;
 }
 
@@ -91,11 +108,11 @@ void write_vtu(const std::filesystem::path& path, const ResultMesh& mesh,
   const std::string cell_data = data.add("material", mesh.material_of_cell);
   const std::string points = data.add(
       "Points",
-      Eigen::Map<const Eigen::Matrix3Xd>(mesh.points.front().data(), 3, count(mesh.points)));
+      Eigen::Map<const Eigen::Matrix3Xd>(mesh.points.empty() ? nullptr : mesh.points.front().data(),
+                                         3, count(mesh.points)));
   const std::string cells = add_cells(mesh, data);
-  const std::string head =
-      fmt::format(R"(<?xml version="1.0"?>
-<VTKFile type="UnstructuredGrid" version="1.0" byte_order="{}Endian" header_type="UInt64">
+  const std::string head = fmt::format(R"(<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="1.0" byte_order="{}" header_type="UInt64">
   <UnstructuredGrid>
     <Piece NumberOfPoints="{}" NumberOfCells="{}">
       <PointData Scalars="plastic_multiplier" Vectors="displacement">
@@ -110,9 +127,35 @@ void write_vtu(const std::filesystem::path& path, const ResultMesh& mesh,
   </UnstructuredGrid>
   <AppendedData encoding="raw">
    _)",
-                  std::endian::native == std::endian::little ? "Little" : "Big", mesh.points.size(),
-                  mesh.cells.size(), point_data, cell_data, points, cells);
+                                       byte_order, mesh.points.size(), mesh.cells.size(),
+                                       point_data, cell_data, points, cells);
   replace_file(path, {head, data.bytes(), "\n  </AppendedData>\n</VTKFile>\n"});
+}
+
+std::string pvtu_line(const std::string& piece) {
+  return fmt::format("    <Piece Source=\"{}\"/>\n", piece);
+}
+
+void write_pvtu(const std::filesystem::path& path, const std::vector<std::string>& pieces,
+                const ResultMesh& mesh, const Snapshot& snapshot) {
+  std::string sources;
+  for (const std::string& piece : pieces) sources += pvtu_line(piece);
+  const Declarations declarations;
+  replace_file(path, {fmt::format(R"(<?xml version="1.0"?>
+<VTKFile type="PUnstructuredGrid" version="1.0" byte_order="{}" header_type="UInt64">
+  <PUnstructuredGrid GhostLevel="0">
+    <PPointData Scalars="plastic_multiplier" Vectors="displacement">
+{}    </PPointData>
+    <PCellData>
+{}    </PCellData>
+    <PPoints>
+{}    </PPoints>
+{}  </PUnstructuredGrid>
+</VTKFile>
+)",
+                                  byte_order, add_point_data(mesh, snapshot, declarations),
+                                  Declarations::add("material", Eigen::RowVectorXi()),
+                                  Declarations::add("Points", Eigen::Matrix3Xd()), sources)});
 }
 
 }  // namespace cosserat

@@ -11,4 +11,11 @@ inline constexpr std::array<std::uint8_t, shape_count> vtk_cell_types = {1, 21, 
 
 void write_vtu(const std::filesystem::path& path, const ResultMesh& mesh, const Snapshot& snapshot);
 
+/// The .pvtu file that joins pieces, which lie beside it and have the arrays of this snapshot.
+void write_pvtu(const std::filesystem::path& path, const std::vector<std::string>& pieces,
+                const ResultMesh& mesh, const Snapshot& snapshot);
+
+/// The line of that file for one piece.
+std::string pvtu_line(const std::string& piece);
+
 }  // namespace cosserat

@@ -79,12 +79,13 @@ std::string warnings(const Json& summary) {
 }
 
 std::string pictures(const std::filesystem::path& folder) {
-  const std::optional<StoredStep> last = last_stored_step(folder);
-  if (!last) return "";
+  const std::vector<StepFiles> steps = listed_steps(folder);
+  if (steps.empty()) return "";
   try {
     StoredGrid grid;
-    for (const std::filesystem::path& piece : last->pieces) append_stored_grid(piece, grid);
-    return fmt::format(R"(<h2>Step {}</h2><div class="figures">{}</div>)", last->step,
+    for (const std::filesystem::path& piece : steps.back().pieces(folder))
+      append_stored_grid(piece, grid);
+    return fmt::format(R"(<h2>Step {}</h2><div class="figures">{}</div>)", steps.back().step,
                        draw_deformed(grid));
   } catch (const std::out_of_range& error) {
     return fmt::format("<p>There is no picture, because {}.</p>", escaped(error.what()));

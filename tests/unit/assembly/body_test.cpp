@@ -43,7 +43,7 @@ struct Specimen {
 
 int zero_energy_modes(const Mesh& mesh) {
   const Specimen specimen(mesh, Material({.K = 2, .G = 1}));
-  Equations equations(specimen.mesh, specimen.body.unknowns(), {});
+  Equations equations(specimen.mesh, specimen.body.own_cells(), specimen.body.unknowns(), {});
   specimen.body.assemble({0, 1}, equations, specimen.body.motion());
   const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> modes(Eigen::MatrixXd(equations.matrix()),
                                                              Eigen::EigenvaluesOnly);
@@ -93,7 +93,7 @@ TEST(Body, MatrixIsTheDerivativeOfTheForces) {
                       Material(Elasticity::with_length(2, 1, 0.5, 0.3), cone_plasticity(sand)));
     Body& body = specimen.body;
     const std::vector<int> held = specimen.unknowns_of("xmin", {0, 5});
-    Equations equations(specimen.mesh, body.unknowns(), held);
+    Equations equations(specimen.mesh, body.own_cells(), body.unknowns(), held);
     const Vector motion = 0.05 * random.vector(body.unknowns().size());
     const Vector free_change = random.vector(equations.size());
     Vector held_change = Vector::Zero(motion.size());

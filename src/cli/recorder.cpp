@@ -1,0 +1,35 @@
+#include "cli/recorder.hpp"
+
+#include "cli/interrupt.hpp"
+#include "core/ranks.hpp"
+#include "output/summary_file.hpp"
+
+namespace cosserat {
+
+void Recorder::on_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) {
+  results_.add_step(write_step(results_.path(), step, mesh, snapshot));
+}
+
+void Recorder::on_row(const HistoryRow& row, const Summary& summary) {
+  results_.add_row(row);
+  if (watch_.seconds() >= next_summary_) {
+    write_summary(results_.path(), summary, watch_.seconds());
+    next_summary_ = watch_.seconds() + 0.2;  // replacing a file can take longer than a small step
+  }
+  progress_.on_row(row, summary);
+}
+
+bool Recorder::on_progress(const Summary& summary) {
+  progress_.on_iteration(summary);
+  return !ranks::any(interrupt_requested());
+}
+
+void PieceWriter::on_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) {
+  write_step(folder_, step, mesh, snapshot);
+}
+
+bool PieceWriter::on_progress(const Summary& /*summary*/) {
+  return !ranks::any(interrupt_requested());
+}
+
+}  // namespace cosserat

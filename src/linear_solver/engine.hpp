@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/timer.hpp"
+#include "linear_solver/linear_solver.hpp"
+
+// The linear solver of this build: `LocalSolver`, or PETSc under MPI.
+
+namespace cosserat {
+
+/// Starts the engine, and must outlive every solver that `make_linear_solver` returns.
+class Engine {
+ public:
+  /// Takes options for PETSc, as words of the command line. Throws `InputError` if there is none.
+  explicit Engine(const std::vector<std::string>& options);
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  ~Engine();
+
+  /// About the options, once the solving is over.
+  [[nodiscard]] static std::vector<std::string> warnings();
+};
+
+/// What is known beforehand of the matrices that a solver will get.
+struct MatrixFamily {
+  const SparseMatrix& pattern;  ///< this rank's share
+  bool is_symmetric;
+  /// The motions that cost almost no energy, one in each column, for multigrid.
+  std::function<Eigen::MatrixXd()> rigid_modes;
+};
+
+std::unique_ptr<LinearSolver> make_linear_solver(const MatrixFamily& family, Timings& timings);
+
+}  // namespace cosserat

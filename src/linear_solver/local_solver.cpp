@@ -1,0 +1,89 @@
+#include "linear_solver/local_solver.hpp"
+
+#include "linear_solver/multifrontal.hpp"
+
+namespace cosserat {
+namespace {
+
+/// Fresh factors that need more are no good in single precision.
+constexpr int most_fresh_iterations = 40;
+
+}  // namespace
+
+LocalSolver::LocalSolver(const SparseMatrix& pattern, Timings& timings, bool stays_symmetric)
+    : timings_(timings),
+      pattern_entries_(pattern.nonZeros()),
+      equations_(pattern.rows()),
+      stays_symmetric_(stays_symmetric),
+      product_(pattern),
+      renewal_(static_cast<double>(pattern_entries_)) {
+  const ScopedTimer timer(timings_.factorization);
+  rough_ = std::make_unique<Multifrontal>(pattern);
+}
+
+LocalSolver::~LocalSolver() = default;
+
+void LocalSolver::set_matrix(const SparseMatrix& matrix, bool symmetric) {
+  matrix_ = &matrix;
+  symmetric_ = symmetric;
+  is_fresh_ = false;
+}
+
+std::optional<Vector> LocalSolver::solve(const Vector& right_side, double tolerance) {
+  if (right_side.size() == 0) return right_side;
+  if (kept_ != nullptr && !is_fresh_ && !renewal_.is_due()) {
+    KrylovResult result = iterate(right_side, tolerance, renewal_.iteration_limit());
+    renewal_.count_later_solve(result.iterations);
+    if (result.converged) return std::move(result.solution);
+  }
+  if (!is_fresh_) is_fresh_ = renew(*rough_);
+  if (is_fresh_ && !is_in_double_precision()) {
+    KrylovResult result = iterate(right_side, tolerance, most_fresh_iterations);
+    renewal_.count_fresh_solve(result.iterations);
+    if (result.converged) return std::move(result.solution);
+    is_fresh_ = false;
+  }
+  if (!is_fresh_) is_fresh_ = renew_in_double_precision();
+  if (!is_fresh_) return {};
+  const ScopedTimer timer(timings_.solve);
+  renewal_.count_fresh_solve(0);
+  return kept_->solve(right_side);
+}
+
+KrylovResult LocalSolver::iterate(const Vector& right_side, double tolerance, int iteration_limit) {
+  const ScopedTimer timer(timings_.solve);
+  return solve_by_gmres([&](const Vector& v) { return product_(*matrix_, v); },
+                        [&](const Vector& v) { return kept_->solve(v); }, right_side, tolerance,
+                        iteration_limit);
+}
+
+bool LocalSolver::renew(Factorization& factors) {
+  const ScopedTimer timer(timings_.factorization);
+  ++factorizations_;
+  kept_ = nullptr;
+  if (!factors.factorize(*matrix_, symmetric_)) return false;
+  kept_ = &factors;
+  renewal_.count_factorization(factors.work());
+  return true;
+}
+
+bool LocalSolver::renew_in_double_precision() {
+  rough_->release();
+  if (symmetric_ && !cholesky_) cholesky_ = make_cholesky(*matrix_);
+  if (symmetric_ && renew(*cholesky_)) return true;
+  if (!lu_) lu_ = make_lu(*matrix_);
+  return renew(*lu_);
+}
+
+bool LocalSolver::is_in_double_precision() const {
+  return kept_ != nullptr && kept_ != rough_.get();
+}
+
+double LocalSolver::bytes() const {
+  constexpr double krylov_vectors = 40;  // two for each iteration of a long solve
+  return rough_->bytes(pattern_entries_, stays_symmetric_) +
+         2 * static_cast<double>(pattern_entries_) +
+         krylov_vectors * sizeof(double) * static_cast<double>(equations_);
+}
+
+}  // namespace cosserat

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "linear_solver/engine.hpp"
+#include "linear_solver/mpi/distributed_matrix.hpp"
+#include "linear_solver/mpi/mumps_factors.hpp"
+#include "linear_solver/renewal.hpp"
+
+namespace cosserat {
+
+/// PETSc's flexible GMRES on all the ranks. MUMPS's factors precondition it, and are kept for as
+/// long as that pays. A preconditioner that the user chooses is made anew for each matrix.
+class PetscSolver final : public LinearSolver {
+ public:
+  /// Counts the solves that fail with the user's preconditioner in `failures`.
+  PetscSolver(const MatrixFamily& family, Timings& timings, int& failures);
+
+  void set_matrix(const SparseMatrix& matrix, bool symmetric) override;
+  [[nodiscard]] std::optional<Vector> solve(const Vector& right_side, double tolerance) override;
+  void forget() override { has_factors_ = is_fresh_ = false; }
+  [[nodiscard]] double bytes() const override;
+
+ private:
+  struct Iterated {
+    int iterations;
+    bool converged;
+  };
+
+  void configure(const MatrixFamily& family);
+  [[nodiscard]] bool solve_with_factors(double tolerance);
+  [[nodiscard]] bool solve_as_chosen(double tolerance);
+  Iterated iterate(double tolerance, int iteration_limit);
+  [[nodiscard]] bool renew();
+
+  Timings& timings_;
+  int& failures_;
+  DistributedMatrix matrix_;
+  bool symmetric_ = false;
+  OwnedVec right_side_;
+  OwnedVec solution_;
+  Owned<KSP, KSPDestroy> krylov_;
+
+  std::unique_ptr<MumpsFactors> factors_;  // null with the user's preconditioner
+  bool has_factors_ = false;
+  bool is_fresh_ = false;  // they are of the present matrix
+  Renewal renewal_;
+};
+
+}  // namespace cosserat
