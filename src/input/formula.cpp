@@ -60,7 +60,8 @@ class Formula {
                       "a formula in x, y and z such as \"1e-3*(x + y/2)\"",
                       excerpt(error.GetMsg())));
     }
-    if (parser_.GetNumResults() != 1) fail("has a stray comma; write a decimal point");
+    if (parser_.GetNumResults() != 1)
+      fail("has a stray comma; write a decimal point, and no thousands separator");
   }
 
   // The parser holds pointers to the position.
@@ -122,7 +123,7 @@ ScalarFunction read_positive_formula(const Entry& entry, bool may_be_zero) {
 
 VectorFunction read_vector_formula(const Entry& entry, int size) {
   if (entry.kind != Entry::Kind::list || count(entry.children) != size) {
-    entry.fail(fmt::format("expected a list of {} components, {}", size,
+    entry.fail(fmt::format("expected a list of {} components, {}, with decimal points", size,
                            size == 2 ? "[x, y]" : "[x, y, z]"));
   }
   std::vector<ScalarFunction> components;

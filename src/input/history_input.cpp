@@ -34,7 +34,7 @@ FieldAtPoint read_point(const Mapping& item, const Mesh& mesh) {
   item.forbid({"reduce"}, "a point has only one value; remove this key, or give a group");
   const Entry& at = item.require("at");
   if (count(at.list()) != mesh.dimension)
-    at.fail(fmt::format("give the point's {} coordinates", mesh.dimension));
+    at.fail(fmt::format("give the point's {} coordinates, with decimal points", mesh.dimension));
   Vector3 position = Vector3::Zero();
   for (int axis = 0; axis < mesh.dimension; ++axis) position[axis] = at.list()[axis].number();
   if (locate(mesh, position).empty()) {

@@ -67,6 +67,12 @@ RawMesh read_grid(const Entry& entry, int dimension) {
   return mesh;
 }
 
+RawMesh read_named_file(const Entry& name, int dimension, const std::filesystem::path& folder) {
+  if (std::ranges::any_of(name.text(), [](unsigned char c) { return c < ' '; }))
+    name.fail("in double quotes a backslash is an escape; write a path with / or in single quotes");
+  return read_mesh_file(find_file(folder, name.text()), dimension, name.where);
+}
+
 Box read_box(const Entry& entry, int dimension) {
   const Mapping limits(entry, Topic::box);
   if (dimension == 2) limits.forbid({"z"}, "a plane model has no z; remove it");
@@ -78,7 +84,8 @@ Box read_box(const Entry& entry, int dimension) {
       box.min()[axis] = box.max()[axis] = bounds->number();
       continue;
     }
-    if (bounds->children.size() != 2) bounds->fail("give one value, or a range [low, high]");
+    if (bounds->children.size() != 2)
+      bounds->fail("give one value, or a range [low, high], with decimal points");
     std::tie(box.min()[axis], box.max()[axis]) =
         std::minmax({bounds->children[0].number(), bounds->children[1].number()});
   }
@@ -123,6 +130,14 @@ void read_groups(const Entry* entry, const std::vector<ActiveCells>* parts, Mesh
   }
 }
 
+/// A failed run prints no warnings, and one of them may say where a group went.
+std::string note_on_omissions(const Mesh& mesh) {
+  for (const std::string& warning : mesh.warnings) {
+    if (warning.find("left out") != std::string::npos) return " (note: " + warning + ")";
+  }
+  return "";
+}
+
 }  // namespace
 
 Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& folder) {
@@ -130,8 +145,7 @@ Mesh read_mesh(const Entry& entry, int dimension, const std::filesystem::path& f
   const Entry* refine = mesh.find("refine");
   const int refinements = mesh.integer_or("refine", 0);
   RawMesh raw = mesh.one_of({"file", "grid"}) == 0
-                    ? read_mesh_file(find_file(folder, mesh.require("file").text()), dimension,
-                                     mesh.require("file").where)
+                    ? read_named_file(mesh.require("file"), dimension, folder)
                     : read_grid(mesh.require("grid"), dimension);
   double cells = 0;
   Shape simplest = Shape::hexahedron;
@@ -183,8 +197,8 @@ std::string read_group_name(const Entry& entry, const Mesh& mesh, Members needed
   }
   const std::optional<int> found = find_name(names, entry.text());
   if (!found) {
-    entry.fail(fmt::format("there is no group '{}'; {}", excerpt(entry.text()),
-                           suggest(suitable, entry.text())));
+    entry.fail(fmt::format("there is no group '{}'; {}{}", excerpt(entry.text()),
+                           suggest(suitable, entry.text()), note_on_omissions(mesh)));
   }
   if (std::ranges::find(suitable, names[*found]) == suitable.end()) {
     entry.fail(fmt::format("a group of {0} is needed here, but '{1}' has no {0}; {2}",

@@ -97,18 +97,52 @@ class Measure final : public YAML::EventHandler {
   std::map<YAML::anchor_t, Size> anchored_;
 };
 
-/// The first line with a slip that the parser would blame on something else, or let pass.
-std::optional<std::pair<int, std::string>> find_slip(const std::string& yaml) {
+bool leaves_quote_open(std::string_view line) {
+  char quote = 0;
+  char before = ':';  // the last character but for spaces
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    const char c = line[k];
+    if (quote == '"' && c == '\\') ++k;
+    if (quote == 0 && c == '#' && k > 0 && line[k - 1] == ' ') break;
+    if (c == quote) {
+      quote = 0;
+    } else if (quote == 0 && (c == '"' || c == '\'') &&
+               std::string_view(":[{,'").find(before) != std::string_view::npos) {
+      quote = c;
+    }
+    if (c != ' ') before = c;
+  }
+  return quote != 0;
+}
+
+/// Such as `nu:0.3` or `nu = 0.3`.
+bool mistypes_colon(std::string_view line) {
+  const std::size_t end =
+      std::ranges::find_if_not(
+          line, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == ' '; }) -
+      line.begin();
+  return end > 0 && end + 1 < line.size() &&
+         (line[end] == '=' || (line[end] == ':' && std::isspace(line[end + 1] & 0xFF) == 0));
+}
+
+/// The first line with a slip that the parser would blame on something else.
+std::optional<std::pair<int, std::string>> find_slip(const std::string& yaml, int blamed_line) {
   std::istringstream lines(yaml);
   int number = 0;
   for (std::string line; std::getline(lines, line);) {
     ++number;
     const std::size_t start = line.find_first_not_of(" \t-");
     if (start == std::string::npos || line[start] == '#') continue;
+    const std::string_view text = std::string_view(line).substr(start);
     if (line.find('\t') < start)
       return {{number, "this line is indented with a tab; indent with spaces, not tabs"}};
-    if (line.substr(start, 3) == "```")
+    if (text.starts_with("```"))
       return {{number, "this line is the fence of a Markdown code block; remove it"}};
+    if (number > blamed_line) continue;
+    if (leaves_quote_open(text))
+      return {{number, "a quote opens on this line and is not closed; close it"}};
+    if (mistypes_colon(text))
+      return {{number, "a key needs a colon and a space after it; write `key: value`"}};
   }
   return {};
 }
@@ -130,12 +164,14 @@ void require_sound_yaml(const std::string& yaml, const std::string& source, bool
       limit::yaml_values)
     throw InputError({source}, limits_text());
   try {
-    std::istringstream text(yaml);
+    // The parser misses an open quote if only white space comes before the end of the file.
+    std::istringstream text(yaml + (yaml.find_last_of(" \t\r\n") + 1 == yaml.size() ? "#" : ""));
     YAML::Parser parser(text);
     for (Measure measure; parser.HandleNextDocument(measure);) continue;
   } catch (const YAML::Exception& error) {
     if (error.msg == limits_text()) throw InputError(at_line(error.mark.line + 1), error.msg);
-    if (const auto slip = find_slip(yaml)) throw InputError(at_line(slip->first), slip->second);
+    if (const auto slip = find_slip(yaml, error.mark.line + 1))
+      throw InputError(at_line(slip->first), slip->second);
     const bool is_escape =
         error.msg.find("escape") != std::string::npos || error.msg.find("hex") != std::string::npos;
     throw InputError(at_line(error.mark.line + 1),

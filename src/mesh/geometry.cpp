@@ -24,6 +24,13 @@ std::optional<Vector3> local_coordinates(const Cell& cell, const NodalVectors& p
   return {};
 }
 
+constexpr double on_boundary = 1e-7;
+
+/// A point is inside a cell exactly when no linear shape function is negative there.
+double depth_within(const Cell& cell, const Vector3& local) {
+  return linear_functions(cell.shape, local).values.minCoeff();
+}
+
 }  // namespace
 
 NodalVectors node_positions(const std::vector<Vector3>& nodes, const Cell& cell) {
@@ -35,6 +42,12 @@ NodalVectors node_positions(const std::vector<Vector3>& nodes, const Cell& cell)
 Box bounding_box(const std::vector<Vector3>& nodes) {
   Box box;
   for (const Vector3& node : nodes) box.extend(node);
+  return box;
+}
+
+Box bounding_box(const Mesh& mesh, const Cell& cell_or_face) {
+  Box box;
+  for (const int node : cell_or_face.nodes()) box.extend(mesh.nodes[node]);
   return box;
 }
 
@@ -98,20 +111,22 @@ double cell_size(const Mesh& mesh, const Cell& cell) {
   return std::pow(volume, 1.0 / mesh.dimension);
 }
 
+bool holds(const Mesh& mesh, const Cell& cell, const Vector3& point) {
+  const auto local = local_coordinates(cell, node_positions(mesh.nodes, cell), point);
+  return local && depth_within(cell, *local) >= -on_boundary;
+}
+
 std::vector<CellPoint> locate(const Mesh& mesh, const Vector3& point) {
-  constexpr double on_boundary = 1e-7;
   std::vector<CellPoint> holders;
   std::vector<CellPoint> nearest;
   double nearest_depth = -0.02;
   for (int index = 0; index < count(mesh.cells); ++index) {
     const Cell& cell = mesh.cells[index];
-    Box box;
-    for (const int node : cell.nodes()) box.extend(mesh.nodes[node]);
+    const Box box = bounding_box(mesh, cell);
     if (box.exteriorDistance(point) > 0.25 * box.diagonal().norm()) continue;
     const auto local = local_coordinates(cell, node_positions(mesh.nodes, cell), point);
     if (!local) continue;
-    // A point is inside a cell exactly when no linear shape function is negative there.
-    const double depth = linear_functions(cell.shape, *local).values.minCoeff();
+    const double depth = depth_within(cell, *local);
     if (depth >= -on_boundary) {
       holders.push_back({index, *local});
     } else if (depth > nearest_depth) {

@@ -11,6 +11,7 @@ using Box = Eigen::AlignedBox3d;
 
 NodalVectors node_positions(const std::vector<Vector3>& nodes, const Cell& cell);
 Box bounding_box(const std::vector<Vector3>& nodes);
+Box bounding_box(const Mesh& mesh, const Cell& cell_or_face);
 
 /// The distance within which a node is on the axis of symmetry.
 double axis_tolerance(const Mesh& mesh);
@@ -37,6 +38,8 @@ Vector3 centroid(const Mesh& mesh, const Cell& cell);
 
 /// The edge of the square or cube that has the cell's area or volume.
 double cell_size(const Mesh& mesh, const Cell& cell);
+
+bool holds(const Mesh& mesh, const Cell& cell, const Vector3& point);
 
 struct CellPoint {
   int cell;

@@ -5,9 +5,23 @@
 namespace cosserat {
 namespace {
 
+double shortest_edge(const Mesh& mesh) {
+  double shortest = HUGE_VAL;
+  for (const Cell& cell : mesh.cells) {
+    for (const auto [a, b] : cell.reference().edges)
+      shortest = std::min(shortest,
+                          (mesh.nodes[cell.node_slots[a]] - mesh.nodes[cell.node_slots[b]]).norm());
+  }
+  return shortest;
+}
+
 Box widened(const Mesh& mesh, const Box& box) {
-  const Vector3 margin = Vector3::Constant(1e-7 * bounding_box(mesh.nodes).diagonal().norm());
-  return {box.min() - margin, box.max() + margin};
+  const Box bounds = bounding_box(mesh.nodes);
+  double margin = 1e-7 * bounds.diagonal().norm();
+  // Far from the origin, a file in single precision is off by more than that.
+  const double rounding = 1e-7 * bounds.max().cwiseMax(-bounds.min()).maxCoeff();
+  if (rounding > margin) margin = std::max(margin, std::min(rounding, 0.02 * shortest_edge(mesh)));
+  return {box.min().array() - margin, box.max().array() + margin};
 }
 
 }  // namespace

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <optional>
+#include <unsupported/Eigen/BVH>
+
 #include "core/containers.hpp"
 #include "mesh/active_cells.hpp"
 #include "mesh/corner_key.hpp"
@@ -54,6 +57,48 @@ std::vector<int> coincident_corners(const Mesh& mesh) {
   return repeats;
 }
 
+/// Looks for one of the points in a cell, in the form that Eigen's tree of boxes asks for.
+struct PointSearch {
+  const Mesh& mesh;
+  const Cell& cell;
+  const std::vector<Box>& points;
+  std::int64_t& tries_left;
+  Box reach = bounding_box(mesh, cell);
+  std::optional<Vector3> found = {};
+
+  [[nodiscard]] bool intersectVolume(const Box& box) const {  // NOLINT(*-identifier-naming)
+    return reach.intersects(box);
+  }
+
+  bool intersectObject(int index) {  // NOLINT(*-identifier-naming)
+    const Vector3& point = points[index].min();
+    if (reach.contains(point) && --tries_left > 0 && holds(mesh, cell, point)) found = point;
+    return found || tries_left <= 0;
+  }
+};
+
+/// A point just beyond an outer face that is in a cell all the same.
+std::optional<Vector3> buried_surface(const Mesh& mesh) {
+  std::vector<Box> points;
+  std::vector<int> indices;
+  for (const Face& face : ActiveCells(mesh).outer_faces(mesh)) {
+    const PlacedPoint point = place_quadrature(mesh, mesh.face(face), Rule::reduced).front();
+    const double gap = 1e-4 * bounding_box(mesh, mesh.face(face)).diagonal().norm();
+    indices.push_back(count(points));
+    points.emplace_back(Vector3(point.position + gap * point.normal));
+  }
+  const Eigen::KdBVH<double, 3, int> tree(indices.begin(), indices.end(), points.begin(),
+                                          points.end());
+  // A fan of slivers would take quadratic time.
+  std::int64_t tries_left = 10'000 + 20 * std::ssize(mesh.cells);
+  for (const Cell& cell : mesh.cells) {
+    PointSearch search{mesh, cell, points, tries_left};
+    Eigen::BVIntersect(tree, search);
+    if (search.found) return search.found;
+  }
+  return {};
+}
+
 /// The first cell of each set of cells that faces join.
 std::vector<int> first_cells_of_parts(const Mesh& mesh) {
   std::vector<bool> is_reached(mesh.cells.size());
@@ -84,6 +129,11 @@ std::vector<std::string> inspect_connections(const Mesh& mesh) {
         "the mesh has {} coincident node(s) that are not merged, the first at {}, so it is cut "
         "open there. Unless that is a crack, merge them (in Gmsh: Coherence Mesh)",
         repeats.size(), position_text(mesh.nodes[repeats.front()], mesh.dimension)));
+  } else if (const std::optional<Vector3> point = buried_surface(mesh)) {
+    warnings.push_back(fmt::format(
+        "cells near {} touch or overlap without sharing a face, as at a hanging node, so they are "
+        "not joined there. Unless that is a crack, mesh them together (in Gmsh: BooleanFragments)",
+        position_text(*point, mesh.dimension)));
   }
   if (const std::vector<int> firsts = first_cells_of_parts(mesh); firsts.size() > 1) {
     const auto near = [&](int part) {

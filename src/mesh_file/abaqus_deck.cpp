@@ -80,7 +80,11 @@ class DeckReader {
       part_ = &deck_.parts[lower_case(keyword.require("name"))];
     } else if (name == "endpart" || name == "endinstance") {
       part_ = &deck_.assembly;
-    } else if (generators.contains(name) || (name == "system" && in_.next_data())) {
+    } else if (name == "system" && in_.next_data()) {
+      throw InputError(keyword.where,
+                       "*system moves the nodes after it, which is not supported; export the mesh "
+                       "with parts and instances, or in global coordinates");
+    } else if (generators.contains(name)) {
       throw InputError(keyword.where,
                        fmt::format("*{} makes or moves nodes or elements, which is not supported; "
                                    "export the mesh with every node and element listed",
@@ -140,8 +144,10 @@ class DeckReader {
         labels.push_back(in_.label(k));
     }
     if (found != wanted)
-      in_.fail(fmt::format("element {} does not have the {} nodes of its type; correct it", element,
-                           wanted));
+      in_.fail(
+          fmt::format("element {} does not have the {} nodes of its type; correct it, or in Gmsh "
+                      "export with Mesh.SecondOrderIncomplete = 1",
+                      element, wanted));
   }
 
   void read_set(const AbaqusKeyword& keyword, SetKind kind) {

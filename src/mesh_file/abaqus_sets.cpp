@@ -180,10 +180,18 @@ void SetResolver::make_groups() {
 // Abaqus/CAE writes each set twice: its nodes, and the elements that touch them.
 void SetResolver::separate_namesakes() {
   int dimension = 0;
-  std::vector<bool> is_corner(mesh_.nodes.size());
-  for (const Cell& element : mesh_.elements) {
+  for (const Cell& element : mesh_.elements)
     dimension = std::max(dimension, element.reference().dimension);
+  const auto is_face = [&](int element) {
+    return mesh_.elements[element].reference().dimension < dimension;
+  };
+  std::vector<bool> is_corner(mesh_.nodes.size());
+  std::vector<bool> is_used(mesh_.nodes.size());
+  for (const Cell& element : mesh_.elements) {
     for (const int node : element.corners()) is_corner[node] = true;
+    for (const int node : element.nodes()) {
+      if (node != none && element.reference().dimension == dimension) is_used[node] = true;
+    }
   }
 
   for (auto& [name, elements] : std::exchange(mesh_.element_sets, {})) {
@@ -192,17 +200,19 @@ void SetResolver::separate_namesakes() {
       append(mesh_.element_sets[name], elements);
       continue;
     }
+    // Faces take their edge nodes from the cells later, so only their corners can be compared.
+    const bool has_faces = std::ranges::any_of(elements, is_face);
     std::vector<int> listed = twin->second;
-    std::erase_if(listed, [&](int node) { return !is_corner[node]; });
+    std::erase_if(listed, [&](int node) { return !(has_faces ? is_corner : is_used)[node]; });
     sort_unique(listed);
     std::vector<int> covered;
-    for (const int element : elements) append(covered, mesh_.elements[element].corners());
+    for (const int element : elements) {
+      const Cell& cell = mesh_.elements[element];
+      append(covered, has_faces ? cell.corners() : cell.nodes());
+    }
     sort_unique(covered);
-    const auto is_face = [&](int element) {
-      return mesh_.elements[element].reference().dimension < dimension;
-    };
     const bool is_same = listed == covered;
-    const bool keeps_name = is_same || std::ranges::any_of(elements, is_face);
+    const bool keeps_name = is_same || has_faces;
     append(mesh_.element_sets[keeps_name ? name : name + ".cells"], elements);
     if (keeps_name && !is_same) mesh_.node_sets[name + ".nodes"] = twin->second;
     if (keeps_name) mesh_.node_sets.erase(twin);

@@ -67,6 +67,11 @@ class GmshParser {
                                                             : std::to_string(tag.second)];
       set.insert(set.end(), members.begin(), members.end());
     }
+    if (version_ == 2 && physical_groups_.empty() && !physical_names_.empty()) {
+      mesh_.warnings.emplace_back(
+          "the physical groups have no elements, and are left out; export in format 4.1, or with "
+          "Mesh.SaveAll = 0");
+    }
     return std::move(mesh_);
   }
 
@@ -83,6 +88,8 @@ class GmshParser {
       read_entities();
     } else if (name == "PartitionedEntities") {
       in_.fail("the mesh is partitioned; export it whole");
+    } else if (name == "ParametricNodes") {
+      in_.fail("these nodes are parametric; export in format 4.1, or with Mesh.SaveParametric = 0");
     } else if (name == "Nodes" && version_ != 0) {
       version_ == 2 ? read_node_list() : read_node_blocks();
     } else if (name == "Elements" && version_ != 0) {

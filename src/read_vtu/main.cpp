@@ -22,6 +22,7 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "core/limits.hpp"
@@ -81,8 +82,10 @@ CellType cell_type(int code, vtkIdType nodes) {
       {{VTK_QUADRATIC_HEXAHEDRON, 20}, {"C3D20", 20}},
       {{VTK_BIQUADRATIC_QUADRATIC_HEXAHEDRON, 24}, {"C3D20", 20}},
       {{VTK_TRIQUADRATIC_HEXAHEDRON, 27}, {"C3D20", 20}},
+      {{VTK_LAGRANGE_HEXAHEDRON, 27}, {"C3D20", 20}},
       {{VTK_WEDGE, 6}, {"C3D6", 6}},
       {{VTK_LAGRANGE_WEDGE, 6}, {"C3D6", 6}},
+      {{VTK_LAGRANGE_WEDGE, 18}, {"C3D15", 15}},
       {{VTK_QUADRATIC_WEDGE, 15}, {"C3D15", 15}},
       {{VTK_BIQUADRATIC_QUADRATIC_WEDGE, 18}, {"C3D15", 15}}};
   if (const auto found = types.find({code, nodes}); found != types.end()) return found->second;
@@ -136,13 +139,22 @@ std::map<std::int64_t, std::vector<vtkIdType>> cells_by_value(vtkDataArray& arra
   return groups;
 }
 
+/// The names of sets ignore letter case, so an array that differs only so gets a mark.
+std::string unique_name(std::string name, std::set<std::string>& taken) {
+  std::erase_if(name, [](unsigned char c) { return c < ' ' || c == '"'; });
+  std::string key = name;
+  for (char& c : key) c = static_cast<char>(std::tolower(c & 0xFF));
+  for (; !taken.insert(key).second; key += '+') name += '+';
+  return name;
+}
+
 void write_groups(vtkUnstructuredGrid& grid, fmt::ostream& deck) {
+  std::set<std::string> taken;
   for (int k = 0; k < grid.GetCellData()->GetNumberOfArrays(); ++k) {
     vtkDataArray* array = grid.GetCellData()->GetArray(k);
     if (array == nullptr || array->GetName() == nullptr || array->GetNumberOfComponents() != 1)
       continue;
-    std::string name = array->GetName();
-    std::erase_if(name, [](unsigned char c) { return c < ' ' || c == '"'; });
+    const std::string name = unique_name(array->GetName(), taken);
     for (const auto& [value, cells] : cells_by_value(*array)) {
       bool in_points = false;
       for (bool is_first = true; const vtkIdType cell : cells) {

@@ -2,8 +2,12 @@
 import re
 import subprocess
 
+import numpy as np
 import pytest
 import yaml
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkLagrangeHexahedron, vtkLagrangeWedge, vtkUnstructuredGrid
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from support.jobs import pass_patch_test, patch_job, run_with_peak_memory
@@ -106,6 +110,67 @@ def test_unmerged_nodes_get_a_warning(tmp_path):
     assert "coincident node(s) that are not merged, the first at (1, 1)" in check(tmp_path, "a.inp", 2).stderr
 
 
+@pytest.mark.parametrize("nodes, cells", [
+    ("7, 1, 0.5\n", "2, 2, 5, 7\n3, 7, 5, 6\n4, 7, 6, 3\n"),
+    ("7, 0.5, 0.5\n", "2, 7, 5, 6\n"),
+], ids=["hanging", "overlapping"])
+def test_cells_that_meet_without_a_common_face_get_a_warning(tmp_path, nodes, cells):
+    (tmp_path / "a.inp").write_text(SQUARE.replace("6, 2, 1\n", "6, 2, 1\n" + nodes).replace("2, 2, 5, 6\n3, 2, 6, 3\n", cells))
+    assert "touch or overlap without sharing a face" in check(tmp_path, "a.inp", 2).stderr
+
+
+def test_a_box_finds_faces_whose_coordinates_were_rounded_to_single_precision(tmp_path):
+    def shifted(node):
+        return f"{node[1]}, {float(np.float32(1000.1 + int(node[2])))}, {node[3]}"
+    (tmp_path / "a.inp").write_text(re.sub(r"^(\d), (\d), (\d)$", shifted, SQUARE, flags=re.MULTILINE))
+    job = patch_job("a.inp", 2)
+    job["groups"]["top"] = {"boundary": {"x": [1000.1, 1002.1], "y": 1}}
+    (tmp_path / "job.yaml").write_text(yaml.safe_dump(job))
+    assert groups_of(cosserat("check", tmp_path / "job.yaml"))["top"][1] == 2
+
+
+def test_a_node_set_with_every_corner_of_its_namesake_keeps_its_own_nodes(tmp_path):
+    places = ["0, 0", "1, 0", "1, 1", "0, 1", ".5, 0", "1, .5", ".5, 1", "0, .5"]
+    (tmp_path / "a.inp").write_text(
+        "*NODE\n" + "".join(f"{k}, {place}\n" for k, place in enumerate(places, 1))
+        + "*ELEMENT, TYPE=CPE8, ELSET=sides\n1, 1, 2, 3, 4, 5, 6, 7, 8\n*NSET, NSET=sides\n1, 2, 3, 4, 6, 8\n")
+    groups = groups_of(check(tmp_path, "a.inp", 2))
+    assert (groups["sides"], groups["sides.cells"]) == ((0, 0, 6), (1, 0, 8))
+
+
+@pytest.mark.parametrize("kind, nodes, volume", [(vtkLagrangeHexahedron, 27, 1), (vtkLagrangeWedge, 18, 0.5)])
+def test_a_quadratic_lagrange_cell_is_read_and_arrays_alike_in_name_stay_apart(tmp_path, kind, nodes, volume):
+    cell = kind()
+    cell.GetPointIds().SetNumberOfIds(nodes)
+    cell.GetPoints().SetNumberOfPoints(nodes)
+    cell.SetUniformOrderFromNumPoints(nodes)
+    index = cell.PointIndexFromIJK
+    places = {index(*ijk): np.array(ijk) / 2 for ijk in np.ndindex(3, 3, 3) if volume == 1 or ijk[0] + ijk[1] <= 2}
+    grid = vtkUnstructuredGrid()
+    grid.SetPoints(vtkPoints())
+    grid.GetPoints().SetData(numpy_to_vtk(np.array([places[k] for k in range(nodes)]), deep=True))
+    grid.InsertNextCell(cell.GetCellType(), nodes, list(range(nodes)))
+    for name in ("zone", "Zone"):
+        array = numpy_to_vtk(np.array([1]), deep=True)
+        array.SetName(name)
+        grid.GetCellData().AddArray(array)
+    writer = vtkXMLUnstructuredGridWriter()
+    writer.SetInputData(grid)
+    writer.SetFileName(str(tmp_path / "a.vtu"))
+    writer.Write()
+    pass_patch_test(tmp_path, "a.vtu", 3, 1, volume)
+    assert {"zone_1", "Zone+_1"} <= groups_of(check(tmp_path, "a.vtu", 3)).keys()
+
+
+@pytest.mark.parametrize("option, remedy", [("-save_all", "Mesh.SaveAll = 0"), ("-save_parametric", "Mesh.SaveParametric = 0")])
+def test_an_export_that_loses_the_groups_or_nodes_is_named_as_the_cause(tmp_path, option, remedy):
+    job = patch_job(gmsh(tmp_path, "triangle", "a.msh", "-format", "msh22", option), 2)
+    job["materials"][0]["groups"] = ["body"]
+    (tmp_path / "job.yaml").write_text(yaml.safe_dump(job))
+    process = cosserat("check", tmp_path / "job.yaml")
+    assert process.returncode == 2 and remedy in process.stderr, process.stderr
+
+
 @pytest.mark.parametrize("old, new, message", [
     ("1, 1, 4, 3, 2", "1, 1, 3, 4, 2", "cell 1 near (0.5, 0.5) is tangled"),
     ("2, 2, 5, 6", "2, 2, 5, 8", "element 2 uses node 8"),
@@ -116,6 +181,7 @@ def test_unmerged_nodes_get_a_warning(tmp_path):
     ("*ELSET", "*INCLUDE, INPUT=a.inp\n*ELSET", "includ"),
     ("*ELSET", "*INCLUDE, INPUT=absent.inp\n*ELSET", "a.inp:13: cannot read"),
     ("*ELSET", "*NGEN\n1, 4\n*ELSET", "*ngen makes or moves nodes"),
+    ("*NODE", "*SYSTEM\n1, 0, 0\n*NODE", "global coordinates"),
 ])
 def test_a_faulty_mesh_is_refused_with_the_place(tmp_path, old, new, message):
     (tmp_path / "a.inp").write_text(SQUARE.replace(old, new))

@@ -60,6 +60,13 @@ def test_a_variant_gives_the_result_of_the_clean_file(tmp_path, text, encoding):
     ("E: 3000", "E: 3 MPa", 10, "unit"),
     ("2.5", ".nan", 17, "not a finite number"),
     ("2.5", "2.5\n        Pressure: 3", 18, "repeated"),
+    ("2.5", '"2.5', 17, "quote"),
+    ("name: étape", "name: 'étape", 12, "quote"),
+    ("name: sable", "name:sable", 8, "colon"),
+    ("groups: [sand]", "groups = [sand]", 9, "colon"),
+    ("E: 1000", 'E: "1,000"', 7, "thousands"),
+    ("[2, 1]", "[1,5, 1]", 19, "decimal"),
+    ("maillage à moi/carré.inp", r'"C:\new\test.inp"', 3, "backslash"),
 ])
 def test_a_slip_is_named_with_its_line(tmp_path, old, new, line, cause):
     process = run(tmp_path, CLEAN.replace(old, new).encode())
