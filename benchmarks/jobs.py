@@ -11,6 +11,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = ROOT / "build" / "cosserat"
+MPI_PROGRAM = ROOT / "build-mpi" / "cosserat"
 Job = dict[str, Any]
 Grid = dict[str, list[dict[str, float]]]
 
@@ -62,18 +63,19 @@ class Run:
         return sum(stage["iterations"] for stage in self.summary["stages"])
 
 
-def launch(command: str, job: Job, folder: Path, *flags: str) -> str:
+def launch(command: str, job: Job, folder: Path, *flags: str, ranks: int = 0) -> str:
     (folder / "job.yaml").write_text(json.dumps(job))
-    process = subprocess.run([str(PROGRAM), command, "job.yaml", *flags], cwd=folder, capture_output=True, text=True)
+    program = ["mpirun", "--allow-run-as-root", "-n", str(ranks), str(MPI_PROGRAM)] if ranks else [str(PROGRAM)]
+    process = subprocess.run([*program, command, "job.yaml", *flags], cwd=folder, capture_output=True, text=True)
     if process.returncode not in (0, 1):
         sys.exit(process.stderr)
     return process.stdout
 
 
-def run(job: Job, *flags: str) -> Run:
+def run(job: Job, *flags: str, ranks: int = 0) -> Run:
     with tempfile.TemporaryDirectory() as name:
         start = time.perf_counter()
-        launch("run", job, Path(name), *flags)
+        launch("run", job, Path(name), *flags, ranks=ranks)
         seconds = time.perf_counter() - start
         results = Path(name) / "job_results"
         rows = list(csv.DictReader((results / "history.csv").read_text().splitlines()))

@@ -1,6 +1,8 @@
 add_library(cosserat_options INTERFACE)
 target_compile_options(cosserat_options INTERFACE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno)
-target_compile_definitions(cosserat_options INTERFACE EIGEN_DONT_PARALLELIZE)
+# Otherwise the layout of Eigen's matrices, and so of the public types, would follow the vector instructions.
+set(cosserat_fixed_layout EIGEN_MAX_STATIC_ALIGN_BYTES=16)
+target_compile_definitions(cosserat_options INTERFACE EIGEN_DONT_PARALLELIZE ${cosserat_fixed_layout})
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 raises it falsely, inside its own library, for "text" + std::string.
   target_compile_options(cosserat_options INTERFACE $<$<CONFIG:Release>:-Wno-restrict>)

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-scripts/install_dependencies.sh build test lint
+scripts/install_dependencies.sh build mpi test lint
 
 find include src tests benchmarks -name '*.[ch]pp' -print0 | xargs -0 clang-format --dry-run --Werror
 shellcheck scripts/*.sh benchmarks/*.sh .ci/run
@@ -14,4 +14,5 @@ shellcheck scripts/*.sh benchmarks/*.sh .ci/run
 cmake --preset lint >/dev/null
 sed -n 's/^ *"file": "\([^"]*\)".*/\1/p' build/lint/compile_commands.json |
   xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy --quiet -p build/lint
+clang-tidy --quiet src/*/serial/*.cpp -- -std=c++20 -Iinclude -Isrc -isystem /usr/include/eigen3
 echo "Format, lint and types are clean."

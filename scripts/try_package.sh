@@ -21,7 +21,8 @@ test -s slope_results/report.html
 $program run $examples/boundary_layer/boundary_layer.yaml --quiet --output layer
 $program check $examples/boundary_layer/boundary_layer.yaml --set "mesh={file: $trial/layer/results_0000.vtu}" | grep material_0
 
-cmake -S consumer -B consumer/build -G Ninja -DCMAKE_PREFIX_PATH="$trial/root/usr" >/dev/null
+# With other vector instructions than the library's.
+cmake -S consumer -B consumer/build -G Ninja -DCMAKE_CXX_FLAGS=-march=native -DCMAKE_PREFIX_PATH="$trial/root/usr" >/dev/null
 cmake --build consumer/build
 consumer/build/shear
 echo "The package works."

@@ -5,6 +5,7 @@ target_link_libraries(cosserat_core PUBLIC cosserat_options Eigen3::Eigen fmt::f
 # The material library is installed, so it asks no more of its users than Eigen.
 cosserat_layer(material USES core)
 target_link_libraries(cosserat_material PUBLIC Eigen3::Eigen)
+target_compile_definitions(cosserat_material PUBLIC ${cosserat_fixed_layout})
 target_compile_features(cosserat_material PUBLIC cxx_std_20)
 set_target_properties(cosserat_material PROPERTIES EXPORT_NAME material POSITION_INDEPENDENT_CODE ON)
 target_compile_options(cosserat_material PRIVATE -fno-semantic-interposition)

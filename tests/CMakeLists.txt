@@ -31,6 +31,7 @@ endif()
 # The others drive the program as a user does.
 set(COSSERAT_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest, SciPy, SymPy, PyYAML and VTK")
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
+list(FILTER scripts EXCLUDE REGEX "^mpi/") # these compare two builds: see scripts/test_mpi.sh
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "/test_(.*)\\.py" ".\\1" name "${script}")
   add_test(NAME ${name}

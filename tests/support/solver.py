@@ -10,11 +10,12 @@ from xml.etree import ElementTree
 import numpy as np
 import yaml
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
 
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "input_examples"
 PROGRAM = os.environ.get("COSSERAT", str(ROOT / "build" / "cosserat"))
+MPI_PROGRAM = os.environ.get("COSSERAT_MPI", str(ROOT / "build-mpi" / "cosserat"))
 
 
 class Loader(yaml.SafeLoader):
@@ -32,8 +33,16 @@ def example(name):
     return EXAMPLES / name / f"{name}.yaml"
 
 
-def cosserat(*arguments, **options):
-    return subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True, **options)
+def launcher(ranks):
+    """The words that start the serial program, or the MPI one on so many ranks of this machine."""
+    if ranks is None:
+        return [PROGRAM]
+    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--quiet", "--timeout", "300", "--mca", "pml", "ob1",
+            "--mca", "btl", "self,vader", "-n", str(ranks), MPI_PROGRAM]
+
+
+def cosserat(*arguments, ranks=None, **options):
+    return subprocess.run([*launcher(ranks), *map(str, arguments)], capture_output=True, text=True, **options)
 
 
 class Results:
@@ -58,8 +67,9 @@ class Results:
 
     def grid(self, step=None):
         files = self.vtk_files()
-        reader = vtkXMLUnstructuredGridReader()
-        reader.SetFileName(str(files[max(files) if step is None else step]))
+        path = files[max(files) if step is None else step]
+        reader = vtkXMLPUnstructuredGridReader() if path.suffix == ".pvtu" else vtkXMLUnstructuredGridReader()
+        reader.SetFileName(str(path))
         reader.Update()
         assert 0 < reader.GetOutput().GetNumberOfCells() <= self.summary["cells"]
         return reader.GetOutput()
@@ -73,7 +83,7 @@ class Results:
         return {name: vtk_to_numpy(array).copy() for name, array in arrays.items()}
 
 
-def solve(folder, job, *overrides, flags=(), status=0):
+def solve(folder, job, *overrides, flags=(), status=0, ranks=None):
     """Runs a job, given as a path or a dictionary, and checks the exit status."""
     folder.mkdir(exist_ok=True)
     if isinstance(job, dict):
@@ -81,6 +91,6 @@ def solve(folder, job, *overrides, flags=(), status=0):
         job = folder / "job.yaml"
     command = "point" if "path" in load_yaml(job) else "run"
     sets = [word for override in overrides for word in ("--set", override)]
-    process = cosserat(command, job, "--output", folder / "out", *sets, *flags)
+    process = cosserat(command, job, "--output", folder / "out", *sets, *flags, ranks=ranks)
     assert process.returncode == status, process.stderr
     return Results(folder / "out", process)

@@ -66,6 +66,18 @@ Mesh random_cluster(Random& random, Shape shape, int size) {
   return build_mesh(raw, block.dimension);
 }
 
+TEST(RigidModes, AreIndependentAndCostNoEnergy) {
+  for (const auto& [shape, expected] : {std::pair{Shape::triangle, 3}, {Shape::hexahedron, 6}}) {
+    const Specimen specimen(block_mesh(shape, {2, 2, 2}));
+    Equations equations(specimen.mesh, specimen.body.own_cells(), specimen.body.unknowns(), {});
+    specimen.body.assemble({0, 1}, equations, specimen.body.motion());
+    const Eigen::MatrixXd stiffness(equations.matrix());
+    const Eigen::MatrixXd modes = rigid_modes(specimen.mesh, specimen.body.unknowns(), equations);
+    EXPECT_EQ(modes.fullPivLu().rank(), expected);
+    EXPECT_LT((stiffness * modes).norm(), 1e-12 * stiffness.norm() * modes.norm());
+  }
+}
+
 TEST(Body, OnlyRigidMotionsCostNoEnergy) {
   Random random(2);
   for (const Shape shape : cell_shapes) {

@@ -1,0 +1,72 @@
+"""Any number of ranks gives the answers of the serial program."""
+import numpy as np
+import pytest
+from scipy.spatial import KDTree
+
+from support.jobs import patch_job
+from support.solver import ROOT, cosserat, example, solve
+from support.tolerance import assert_same_history
+
+MULTIGRID = ["-pc_type", "gamg"]
+
+
+@pytest.fixture(scope="module")
+def serial(tmp_path_factory):
+    runs = {}
+    return lambda name: runs.get(name) or runs.setdefault(name, solve(tmp_path_factory.mktemp(name), example(name)))
+
+
+@pytest.mark.parametrize("ranks", [1, 2, 3])
+@pytest.mark.parametrize("name", ["biaxial", "excavation_3d", "drawdown", "snap_back", "circular_footing", "torsion"])
+def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
+    results = solve(tmp_path, example(name), ranks=ranks)
+    assert_same_history(results, serial(name))
+    assert results.summary["warnings"] == serial(name).summary["warnings"]
+    assert results.process.stdout.count("Finished") == 1 and (results.folder / "report.html").exists()
+
+
+@pytest.mark.parametrize("ranks", [1, 2, 3])
+def test_the_factor_of_safety_is_the_serial_one(tmp_path, serial, ranks):
+    found, wanted = (run.summary["stages"][-1]["factor_of_safety"]
+                     for run in (solve(tmp_path, example("slope"), ranks=ranks), serial("slope")))
+    assert found == pytest.approx(wanted, rel=1e-5)
+
+
+@pytest.mark.parametrize("name", ["excavation_3d", "tunnel"])
+def test_the_pieces_join_into_the_serial_fields(tmp_path, serial, name):
+    results = solve(tmp_path, example(name), ranks=3)
+    assert {path.suffix for path in results.vtk_files().values()} == {".pvtu"}
+    assert results.grid().GetNumberOfCells() == serial(name).grid().GetNumberOfCells()
+    found, wanted = results.point_data(), serial(name).point_data()
+    assert found.keys() == wanted.keys()
+
+    # A node where materials meet is there once for each, so the match is sought by value too.
+    def rows(data):
+        fields = ("position", "displacement", "stress")
+        return np.hstack([data[field] / abs(wanted[field]).max() for field in fields])
+    assert KDTree(rows(wanted)).query(rows(found))[0].max() < 1e-5
+
+
+def test_ranks_may_outnumber_the_cells(tmp_path):
+    job = patch_job("", 2)
+    job["mesh"] = {"grid": {axis: [{"from": 0, "to": 1, "cells": cells}] for axis, cells in (("x", 2), ("y", 1))}}
+    results = solve(tmp_path, job, ranks=3)
+    assert [results["min"][-1], results["max"][-1]] == pytest.approx([1, 1])
+    assert results.grid().GetNumberOfCells() == 2
+
+
+@pytest.mark.parametrize("mesh", ["square.inp", "two_blocks.inp"])
+def test_every_rank_reads_the_mesh_file(tmp_path, mesh):
+    results = solve(tmp_path, patch_job(ROOT / "tests/data/meshes" / mesh, 2 if mesh == "square.inp" else 3), ranks=2)
+    assert [results["min"][-1], results["max"][-1]] == pytest.approx([1, 1])
+
+
+def test_multigrid_gives_the_same_answer(tmp_path, serial):
+    results = solve(tmp_path, example("excavation_3d"), flags=MULTIGRID, ranks=2)
+    assert_same_history(results, serial("excavation_3d"))
+    assert results.summary["warnings"] == []
+
+
+def test_other_commands_speak_once(tmp_path):
+    assert cosserat("check", example("tunnel"), ranks=3).stdout.count("unknowns") == 1
+    assert cosserat("--version", ranks=3).stdout == cosserat("--version").stdout

@@ -1,0 +1,9 @@
+"""Comparison of runs that may differ by rounding and by the solver's tolerance."""
+import numpy as np
+
+
+def assert_same_history(found, wanted):
+    """To 1e-5 of each column's largest value."""
+    assert found["stage"].tolist() == wanted["stage"].tolist()
+    for name in wanted.columns.keys() - {"stage", "iterations"}:
+        np.testing.assert_allclose(found[name], wanted[name], rtol=0, atol=1e-5 * abs(wanted[name]).max() + 1e-12, err_msg=name)
