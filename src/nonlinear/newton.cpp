@@ -53,7 +53,8 @@ std::optional<Vector> Newton::elastic_rate(double committed_factor) {
 
 std::optional<Vector> Newton::elastic_correction() {
   linearize(0, 1);
-  return solver_.solve(-system_.residual(), 1e-2);
+  // Precise, since it steers arc length, whose steps should not depend on the linear solver.
+  return solver_.solve(-system_.residual(), 1e-9);
 }
 
 Linearization Newton::linearize(double consistent, double elastic) {

@@ -46,6 +46,8 @@ MumpsFactors::MumpsFactors(Mat matrix, bool symmetric) : matrix_(matrix), symmet
   check(MatMumpsSetIcntl(factors_, control::column_permutation, 0));
   check(MatMumpsSetIcntl(factors_, control::scaling, 0));
   check(MatMumpsSetIcntl(factors_, control::symmetric_ordering, 1));
+  // On several ranks MUMPS fills all the room it gets, and `factorize` finds more when it must.
+  check(MatMumpsSetIcntl(factors_, control::spare_percent, 2));
   check(symmetric ? MatCholeskyFactorSymbolic(factors_, matrix, nullptr, &settings_)
                   : MatLUFactorSymbolic(factors_, matrix, nullptr, nullptr, &settings_));
   require_success(global_info(figure::status));
