@@ -9,7 +9,7 @@ for purpose in "$@"; do
       packages+=(g++ cmake ninja-build gmsh libeigen3-dev libsuitesparse-dev libopenblas-dev
         libyaml-cpp-dev libmuparser-dev nlohmann-json3-dev libcli11-dev libfmt-dev zlib1g-dev libvtk9-dev) ;;
     mpi)
-      packages+=(petsc-dev libmetis-dev openmpi-bin pkg-config) ;;
+      packages+=(petsc-dev libmumps-dev libmetis-dev openmpi-bin pkg-config) ;;
     package)
       packages+=(dpkg-dev file) ;;
     test)

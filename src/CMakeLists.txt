@@ -16,7 +16,7 @@ cosserat_layer(mesh_file USES mesh)
 cosserat_layer(element USES cell)
 cosserat_layer(linear_solver USES core
   LIBRARIES SuiteSparse::CHOLMOD SuiteSparse::UMFPACK BLAS::BLAS OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS}
-  MPI_LIBRARIES PkgConfig::PETSc MPI::MPI_CXX)
+  MPI_LIBRARIES METIS::METIS MUMPS::single MUMPS::double PkgConfig::PETSc MPI::MPI_CXX)
 cosserat_layer(assembly USES mesh element material LIBRARIES OpenMP::OpenMP_CXX)
 cosserat_layer(nonlinear USES linear_solver)
 cosserat_layer(analysis USES assembly nonlinear LIBRARIES OpenMP::OpenMP_CXX)

@@ -1,35 +1,10 @@
 #include "linear_solver/multifrontal.hpp"
 
-#ifdef __SSE__
-#include <xmmintrin.h>
-#endif
-
 #include "core/containers.hpp"
 #include "linear_solver/blas_threads.hpp"
+#include "linear_solver/no_subnormals.hpp"
 
 namespace cosserat {
-namespace {
-
-/// The coupling of distant rotations decays into the subnormal numbers, which some processors are a
-/// hundred times slower on. While this lives, its thread rounds them to zero.
-class NoSubnormals {
-#ifdef __SSE__
- public:
-  NoSubnormals() {
-    _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
-  }
-  NoSubnormals(const NoSubnormals&) = delete;
-  NoSubnormals& operator=(const NoSubnormals&) = delete;
-  ~NoSubnormals() {
-    _MM_SET_FLUSH_ZERO_MODE(mode_);
-  }
-
- private:
-  unsigned mode_ = _MM_GET_FLUSH_ZERO_MODE();
-#endif
-};
-
-}  // namespace
 
 void Multifrontal::locate_entries(const SparseMatrix& pattern) {
   const int size = count(tree_.order());

@@ -1,9 +1,8 @@
 #include "cosserat/material/section.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 #include <stdexcept>
 
 #include "material/trisection.hpp"
@@ -26,9 +25,18 @@ double matsuoka_nakai_beta(double friction_angle) {
   return std::min(1.0, s * (9 - s * s) / std::pow(3 + s * s, 1.5));
 }
 
+/// Without fmt, which users of the installed library need not have.
+template <class... Parts>
+[[noreturn]] void refuse(const Parts&... parts) {
+  std::ostringstream message;
+  message.precision(8);
+  (message << ... << parts);
+  throw std::invalid_argument(message.str());
+}
+
 void require_rounding(double beta) {
   if (!(beta > 0 && beta <= 1)) {
-    throw std::invalid_argument(fmt::format("beta must be above 0 and at most 1, not {}", beta));
+    refuse("beta must be above 0 and at most 1, not ", beta);
   }
 }
 
@@ -44,10 +52,9 @@ Section::Section(double alpha, double beta, double gamma)
     throw std::invalid_argument("alpha must be above 0, and beta from 0 to 1");
   }
   if (!is_convex()) {
-    throw std::invalid_argument(fmt::format(
-        "beta {} and gamma {} give a deviatoric section that is not convex; any gamma from 0 to 2 "
-        "gives a convex one",
-        beta, gamma));
+    refuse(
+        "beta ", beta, " and gamma ", gamma,
+        " give a deviatoric section that is not convex; any gamma from 0 to 2 gives a convex one");
   }
   const double reach = std::asin(beta) / 3;
   const double shift = (1 - gamma) * pi / 6;
@@ -72,10 +79,8 @@ Section Section::inscribed(double friction_angle, double beta) {
 Section Section::circumscribed(double friction_angle, double beta) {
   require_rounding(beta);
   if (const double least = matsuoka_nakai_beta(friction_angle); beta < least) {
-    throw std::invalid_argument(fmt::format(
-        "no convex circumscribed section has beta {}: at this angle it must be from {:.8g} "
-        "(Matsuoka-Nakai) to 1",
-        beta, least));
+    refuse("no convex circumscribed section has beta ", beta, ": at this angle it must be from ",
+           least, " (Matsuoka-Nakai) to 1");
   }
   const double s = std::sin(friction_angle);
   const double ratio = (3 + s) / (3 - s);

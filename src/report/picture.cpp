@@ -120,9 +120,9 @@ class Scene {
 };
 
 Matrix3 view_from(const Vector3& eye) {
-  const Vector3 right = Vector3::UnitZ().cross(eye).normalized();
+  const Vector3 across = Vector3::UnitZ().cross(eye).normalized();
   Matrix3 columns;
-  columns << right, eye.normalized().cross(right), eye.normalized();
+  columns << across, eye.normalized().cross(across), eye.normalized();
   return columns.transpose();
 }
 

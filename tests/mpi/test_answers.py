@@ -1,25 +1,26 @@
 """Any number of ranks gives the answers of the serial program."""
+import functools
+
 import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
 from support.jobs import patch_job
 from support.solver import ROOT, cosserat, example, solve
-from support.tolerance import assert_same_history
+from support.tolerance import TIGHT, assert_same_history
 
 MULTIGRID = ["-pc_type", "gamg"]
 
 
 @pytest.fixture(scope="module")
 def serial(tmp_path_factory):
-    runs = {}
-    return lambda name: runs.get(name) or runs.setdefault(name, solve(tmp_path_factory.mktemp(name), example(name)))
+    return functools.cache(lambda name: solve(tmp_path_factory.mktemp(name), example(name), TIGHT))
 
 
 @pytest.mark.parametrize("ranks", [1, 2, 3])
 @pytest.mark.parametrize("name", ["biaxial", "excavation_3d", "drawdown", "snap_back", "circular_footing", "torsion"])
 def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
-    results = solve(tmp_path, example(name), ranks=ranks)
+    results = solve(tmp_path, example(name), TIGHT, ranks=ranks)
     assert_same_history(results, serial(name))
     assert results.summary["warnings"] == serial(name).summary["warnings"]
     assert results.process.stdout.count("Finished") == 1 and (results.folder / "report.html").exists()
@@ -28,13 +29,13 @@ def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
 @pytest.mark.parametrize("ranks", [1, 2, 3])
 def test_the_factor_of_safety_is_the_serial_one(tmp_path, serial, ranks):
     found, wanted = (run.summary["stages"][-1]["factor_of_safety"]
-                     for run in (solve(tmp_path, example("slope"), ranks=ranks), serial("slope")))
+                     for run in (solve(tmp_path, example("slope"), TIGHT, ranks=ranks), serial("slope")))
     assert found == pytest.approx(wanted, rel=1e-5)
 
 
 @pytest.mark.parametrize("name", ["excavation_3d", "tunnel"])
 def test_the_pieces_join_into_the_serial_fields(tmp_path, serial, name):
-    results = solve(tmp_path, example(name), ranks=3)
+    results = solve(tmp_path, example(name), TIGHT, ranks=3)
     assert {path.suffix for path in results.vtk_files().values()} == {".pvtu"}
     assert results.grid().GetNumberOfCells() == serial(name).grid().GetNumberOfCells()
     found, wanted = results.point_data(), serial(name).point_data()
@@ -62,9 +63,15 @@ def test_every_rank_reads_the_mesh_file(tmp_path, mesh):
 
 
 def test_multigrid_gives_the_same_answer(tmp_path, serial):
-    results = solve(tmp_path, example("excavation_3d"), flags=MULTIGRID, ranks=2)
+    results = solve(tmp_path, example("excavation_3d"), TIGHT, flags=MULTIGRID, ranks=2)
     assert_same_history(results, serial("excavation_3d"))
     assert results.summary["warnings"] == []
+
+
+def test_double_precision_takes_over_where_single_will_not_do(tmp_path):
+    rubber = ["materials.0.elasticity.nu=0.4999999", "solver.tolerance=1e-6"]
+    found, wanted = (solve(tmp_path / str(ranks), example("tunnel"), *rubber, ranks=ranks) for ranks in (2, None))
+    assert_same_history(found, wanted)
 
 
 def test_other_commands_speak_once(tmp_path):

@@ -1,6 +1,9 @@
 """Comparison of runs that may differ by rounding and by the solver's tolerance."""
 import numpy as np
 
+# Well below the 1e-5 of the comparison, since a motion can be much less exact than the residual.
+TIGHT = "solver.tolerance=1e-9"
+
 
 def assert_same_history(found, wanted):
     """To 1e-5 of each column's largest value."""

@@ -111,4 +111,16 @@ Vector DistributedMatrix::collect(Vec source) const {
   return whole;
 }
 
+void DistributedMatrix::visit_own_rows(const RowVisitor& visit) const {
+  for (const int equation : own_equations_) {
+    const PetscInt row = row_of_equation_[equation];
+    PetscInt length = 0;
+    const PetscInt* columns = nullptr;
+    const PetscScalar* values = nullptr;
+    check(MatGetRow(matrix_, row, &length, &columns, &values));
+    visit(row, {columns, columns + length}, {values, values + length});
+    check(MatRestoreRow(matrix_, row, &length, &columns, &values));
+  }
+}
+
 }  // namespace cosserat

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <span>
 #include <vector>
 
 #include "core/sparse.hpp"
@@ -22,7 +24,13 @@ class DistributedMatrix {
   void distribute(const Eigen::Ref<const Vector>& whole, Vec target) const;
   [[nodiscard]] Vector collect(Vec source) const;
 
+  using RowVisitor = std::function<void(PetscInt row, std::span<const PetscInt> columns,
+                                        std::span<const PetscScalar> values)>;
+  /// In order, and in PETSc's numbering.
+  void visit_own_rows(const RowVisitor& visit) const;
+
   /// On all the ranks.
+  [[nodiscard]] int rows() const { return static_cast<int>(row_of_equation_.size()); }
   [[nodiscard]] double entries() const { return entries_; }
   [[nodiscard]] double own_entries() const { return own_entries_; }
   [[nodiscard]] double own_rows() const { return static_cast<double>(own_equations_.size()); }

@@ -1,96 +1,223 @@
 #include "linear_solver/mpi/mumps_factors.hpp"
 
+#include <dmumps_c.h>
+#include <fmt/core.h>
+#include <smumps_c.h>
+
 #include <stdexcept>
 
+#include "core/containers.hpp"
+#include "core/ranks.hpp"
 #include "linear_solver/blas_threads.hpp"
+#include "linear_solver/no_subnormals.hpp"
 
 namespace cosserat {
 namespace {
 
-// The numbers of MUMPS's controls (ICNTL), figures (INFO, INFOG, RINFOG) and errors.
+// The numbers in MUMPS's manual, which count from 1: of its jobs, ICNTL, and INFO, INFOG and
+// RINFOG.
+enum class Task { end = -2, start = -1, analyse = 1, factorize = 2, solve = 3 };
+
 namespace control {
-constexpr PetscInt column_permutation = 6;
-constexpr PetscInt scaling = 8;
-constexpr PetscInt symmetric_ordering = 12;
-constexpr PetscInt spare_percent = 14;
+constexpr int error_stream = 1;
+constexpr int information_stream = 3;
+constexpr int column_permutation = 6;
+constexpr int ordering = 7;
+constexpr int scaling = 8;
+constexpr int symmetric_ordering = 12;
+constexpr int spare_percent = 14;
+constexpr int analysis_by_groups = 15;
+constexpr int distribution = 18;
 }  // namespace control
 
 namespace figure {
-constexpr PetscInt status = 1;
-constexpr PetscInt flops = 1;
-constexpr PetscInt own_megabytes = 15;
-constexpr PetscInt factor_entries = 20;
+constexpr int status = 1;
+constexpr int flops = 1;
+constexpr int own_megabytes = 15;
+constexpr int factor_entries = 20;
 }  // namespace figure
 
-bool is_singular(PetscInt status) {
+bool is_singular(int status) {
   return status == -6 || status == -10;
 }
 
-bool lacks_workspace(PetscInt status) {
+bool lacks_workspace(int status) {
   return status == -8 || status == -9 || status == -17 || status == -20;
 }
 
-void require_success(PetscInt status) {
+void require_success(int status) {
   if (status == -5 || status == -7 || status == -13 || status == -19) throw std::bad_alloc();
-  if (status < 0) throw std::runtime_error("MUMPS failed with error " + std::to_string(status));
+  if (status < 0) throw std::runtime_error(fmt::format("MUMPS failed with error {}", status));
 }
+
+std::vector<MUMPS_INT> counted_from_1(const std::vector<int>& indices) {
+  std::vector<MUMPS_INT> shifted(indices.begin(), indices.end());
+  for (MUMPS_INT& index : shifted) ++index;
+  return shifted;
+}
+
+template <class Real>
+class Mumps final : public MumpsFactors {
+  static constexpr bool is_single = std::is_same_v<Real, float>;
+
+ public:
+  Mumps(const DistributedMatrix& matrix, const Dissection& order, bool symmetric)
+      : matrix_(matrix),
+        symmetric_(symmetric),
+        group_starts_(counted_from_1(order.group_starts)),
+        pivots_(counted_from_1(order.pivot_of_row)),
+        right_side_(pivots_.size()) {
+    list_entries();
+    data_.comm_fortran = MPI_Comm_c2f(PETSC_COMM_WORLD);
+    data_.par = 1;  // the first rank works too
+    data_.sym = symmetric ? 2 : 0;
+    ranks::wait_for_all();
+    require_success(run(Task::start));
+    configure();
+    read_options();
+    require_success(run(Task::analyse));
+  }
+
+  ~Mumps() override {
+    // Ending takes every rank, and after an error the others may never come.
+    if (std::uncaught_exceptions() == 0) run(Task::end);
+  }
+
+  bool factorize() override {
+    std::vector<Real> values;
+    values.reserve(rows_.size());
+    visit_entries([&](int /*row*/, int /*column*/, double value) {
+      values.push_back(static_cast<Real>(value));
+    });
+    data_.a_loc = values.data();
+    ranks::wait_for_all();
+
+    const BlasThreads threads(work().factorization);
+    int status = run(Task::factorize);
+    // Pivoting can take more room than the order foresaw.
+    for (MUMPS_INT& spare = setting(control::spare_percent);
+         lacks_workspace(status) && spare < 10'000; status = run(Task::factorize))
+      spare = 2 * spare + 10;
+    data_.a_loc = nullptr;
+    if (is_singular(status)) return false;
+    require_success(status);
+    return true;
+  }
+
+  void solve(std::span<double> values) override {
+    std::ranges::copy(values, right_side_.begin());
+    require_success(run(Task::solve));
+    std::ranges::copy(right_side_, values.begin());
+  }
+
+  [[nodiscard]] Kind kind() const override { return {symmetric_, is_single}; }
+
+  [[nodiscard]] Factorization::Work work() const override {
+    // A negative count is in millions.
+    const double stated = data_.infog[figure::factor_entries - 1];
+    const double entries = stated < 0 ? -1e6 * stated : stated;
+    const double flops = data_.rinfog[figure::flops - 1];
+    return {(is_single ? 0.5 : 1) * flops + 300 * entries,
+            (is_single ? 15 : 25) * (symmetric_ ? 2 : 1) * entries};
+  }
+
+  [[nodiscard]] double bytes() const override {
+    constexpr double per_entry = 2 * sizeof(MUMPS_INT) + sizeof(Real);
+    return 1e6 * data_.info[figure::own_megabytes - 1] +
+           per_entry * static_cast<double>(rows_.size());
+  }
+
+ private:
+  template <class Visitor>
+  void visit_entries(const Visitor& visit) const {
+    matrix_.visit_own_rows(
+        [&](PetscInt row, std::span<const PetscInt> columns, std::span<const PetscScalar> values) {
+          for (int k = 0; k < count(columns); ++k) {
+            if (!symmetric_ || columns[k] >= row) visit(row, columns[k], values[k]);
+          }
+        });
+  }
+
+  void list_entries() {
+    rows_.reserve(static_cast<std::size_t>(matrix_.own_entries()));
+    columns_.reserve(rows_.capacity());
+    visit_entries([&](int row, int column, double /*value*/) {
+      rows_.push_back(row + 1);
+      columns_.push_back(column + 1);
+    });
+  }
+
+  void configure() {
+    data_.n = matrix_.rows();
+    data_.nnz_loc = std::ssize(rows_);
+    data_.irn_loc = rows_.data();
+    data_.jcn_loc = columns_.data();
+    if (ranks::is_first()) {
+      data_.nblk = count(group_starts_) - 1;
+      data_.blkptr = group_starts_.data();
+      data_.perm_in = pivots_.data();
+      data_.rhs = right_side_.data();
+    }
+    setting(control::error_stream) = setting(control::information_stream) = 0;
+    setting(control::distribution) = 3;  // each rank gives its own entries
+    setting(control::ordering) = 1;      // as given
+    setting(control::analysis_by_groups) = 1;
+    // The analysis serves every later matrix, so it must not look at values.
+    setting(control::column_permutation) = 0;
+    setting(control::symmetric_ordering) = 1;
+    setting(control::scaling) = 7;  // anew at each factorization
+    // On several ranks MUMPS fills all the room it gets, and `factorize` finds more when it must.
+    setting(control::spare_percent) = 2;
+  }
+
+  /// By the names that PETSc gives them.
+  void read_options() {
+    for (int k = 1; k <= std::ssize(data_.icntl); ++k) {
+      PetscInt value = setting(k);
+      check(PetscOptionsGetInt(nullptr, nullptr, fmt::format("-mat_mumps_icntl_{}", k).c_str(),
+                               &value, nullptr));
+      setting(k) = static_cast<MUMPS_INT>(value);
+    }
+    for (int k = 1; k <= std::ssize(data_.cntl); ++k) {
+      PetscReal value = data_.cntl[k - 1];
+      check(PetscOptionsGetReal(nullptr, nullptr, fmt::format("-mat_mumps_cntl_{}", k).c_str(),
+                                &value, nullptr));
+      data_.cntl[k - 1] = static_cast<Real>(value);
+    }
+  }
+
+  MUMPS_INT& setting(int number) { return data_.icntl[number - 1]; }
+
+  /// Returns the status, which is the same on every rank.
+  int run(Task task) {
+    data_.job = static_cast<MUMPS_INT>(task);
+    if constexpr (is_single) {
+      [[maybe_unused]] const NoSubnormals flush;
+      smumps_c(&data_);
+    } else {
+      dmumps_c(&data_);
+    }
+    return data_.infog[figure::status - 1];
+  }
+
+  const DistributedMatrix& matrix_;
+  bool symmetric_;
+  std::conditional_t<is_single, SMUMPS_STRUC_C, DMUMPS_STRUC_C> data_{};
+  // MUMPS keeps pointers to these.
+  std::vector<MUMPS_INT> rows_;
+  std::vector<MUMPS_INT> columns_;
+  std::vector<MUMPS_INT> group_starts_;
+  std::vector<MUMPS_INT> pivots_;
+  std::vector<Real> right_side_;
+};
 
 }  // namespace
 
-MumpsFactors::MumpsFactors(Mat matrix, bool symmetric) : matrix_(matrix), symmetric_(symmetric) {
-  check(MatFactorInfoInitialize(&settings_));
-  check(MatGetFactor(matrix, MATSOLVERMUMPS, symmetric ? MAT_FACTOR_CHOLESKY : MAT_FACTOR_LU,
-                     factors_.receive()));
-  // The ordering serves every later matrix, so it must not look at values. The equations come
-  // scaled.
-  check(MatMumpsSetIcntl(factors_, control::column_permutation, 0));
-  check(MatMumpsSetIcntl(factors_, control::scaling, 0));
-  check(MatMumpsSetIcntl(factors_, control::symmetric_ordering, 1));
-  // On several ranks MUMPS fills all the room it gets, and `factorize` finds more when it must.
-  check(MatMumpsSetIcntl(factors_, control::spare_percent, 2));
-  check(symmetric ? MatCholeskyFactorSymbolic(factors_, matrix, nullptr, &settings_)
-                  : MatLUFactorSymbolic(factors_, matrix, nullptr, nullptr, &settings_));
-  require_success(global_info(figure::status));
-}
-
-bool MumpsFactors::factorize() {
-  const BlasThreads threads(work().factorization);
-  for (;;) {
-    check(MatFactorClearError(factors_));
-    check((symmetric_ ? MatCholeskyFactorNumeric : MatLUFactorNumeric)(factors_, matrix_,
-                                                                       &settings_));
-    const PetscInt status = global_info(figure::status);
-    if (is_singular(status)) return false;
-    // Pivoting can take more room than the ordering foresaw.
-    PetscInt spare = 0;
-    check(MatMumpsGetIcntl(factors_, control::spare_percent, &spare));
-    if (!lacks_workspace(status) || spare > 10'000) {
-      require_success(status);
-      return true;
-    }
-    check(MatMumpsSetIcntl(factors_, control::spare_percent, 2 * spare + 20));
-  }
-}
-
-Factorization::Work MumpsFactors::work() const {
-  PetscReal flops = 0;
-  check(MatMumpsGetRinfog(factors_, figure::flops, &flops));
-  // A negative count is in millions.
-  const double stated = global_info(figure::factor_entries);
-  const double entries = stated < 0 ? -1e6 * stated : stated;
-  return {flops + 300 * entries, (symmetric_ ? 50 : 25) * entries};
-}
-
-double MumpsFactors::bytes() const {
-  PetscInt megabytes = 0;
-  check(MatMumpsGetInfo(factors_, figure::own_megabytes, &megabytes));
-  return 1e6 * megabytes;
-}
-
-PetscInt MumpsFactors::global_info(PetscInt index) const {
-  PetscInt value = 0;
-  check(MatMumpsGetInfog(factors_, index, &value));
-  return value;
+std::unique_ptr<MumpsFactors> make_mumps_factors(const DistributedMatrix& matrix,
+                                                 const Dissection& order, MumpsFactors::Kind kind) {
+  if (kind.is_single_precision)
+    return std::make_unique<Mumps<float>>(matrix, order, kind.is_symmetric);
+  return std::make_unique<Mumps<double>>(matrix, order, kind.is_symmetric);
 }
 
 }  // namespace cosserat

@@ -8,29 +8,20 @@ namespace cosserat {
 namespace {
 
 constexpr int restart_length = 60;
-constexpr int most_fresh_iterations = 3;
+/// Fresh factors that need more are no good in single precision.
+constexpr int most_rough_iterations = 40;
+constexpr int most_precise_iterations = 3;
 constexpr int most_chosen_iterations = 600;
-
-const MumpsFactors& factors_behind(PC shell) {
-  void* context = nullptr;
-  PCShellGetContext(shell, &context);
-  return **static_cast<std::unique_ptr<MumpsFactors>*>(context);
-}
-
-PetscErrorCode apply_factors(PC shell, Vec right_side, Vec solution) {
-  return MatSolve(factors_behind(shell), right_side, solution);
-}
-
-PetscErrorCode view_factors(PC shell, PetscViewer viewer) {
-  PetscViewerPushFormat(viewer, PETSC_VIEWER_ASCII_INFO);
-  MatView(factors_behind(shell), viewer);
-  return PetscViewerPopFormat(viewer);
-}
 
 }  // namespace
 
 PetscSolver::PetscSolver(const MatrixFamily& family, Timings& timings, int& failures)
-    : timings_(timings), failures_(failures), matrix_(family.pattern), renewal_(matrix_.entries()) {
+    : timings_(timings),
+      failures_(failures),
+      matrix_(family.pattern),
+      first_kind_{family.is_symmetric, true},
+      next_kind_(first_kind_),
+      renewal_(matrix_.entries()) {
   const ScopedTimer timer(timings_.factorization);
   BlasThreads::withdraw();
   check(MatCreateVecs(matrix_, solution_.receive(), right_side_.receive()));
@@ -46,17 +37,53 @@ void PetscSolver::configure(const MatrixFamily& family) {
   if (has_petsc_option("-pc_type")) {
     matrix_.set_near_null_space(family.rigid_modes());
   } else {
-    factors_ = std::make_unique<MumpsFactors>(matrix_, family.is_symmetric);
-    PC shell = nullptr;
-    check(KSPGetPC(krylov_, &shell));
-    check(PCSetType(shell, PCSHELL));
-    check(PCShellSetName(shell, "kept factors of MUMPS"));
-    check(PCShellSetContext(shell, &factors_));
-    check(PCShellSetApply(shell, apply_factors));
-    check(PCShellSetView(shell, view_factors));
+    use_mumps();
   }
   if (const PetscErrorCode code = KSPSetFromOptions(krylov_); code != 0)
     throw InputError({}, "PETSc refuses its options: " + petsc_message(code));
+}
+
+void PetscSolver::use_mumps() {
+  order_ = dissect(matrix_);
+  factors_ = make_mumps_factors(matrix_, order_, first_kind_);
+  check(VecScatterCreateToZero(solution_, to_first_rank_.receive(), on_first_rank_.receive()));
+  PC shell = nullptr;
+  check(KSPGetPC(krylov_, &shell));
+  check(PCSetType(shell, PCSHELL));
+  check(PCShellSetName(shell, "kept factors of MUMPS"));
+  check(PCShellSetContext(shell, this));
+  check(PCShellSetApply(shell, precondition));
+}
+
+PetscErrorCode PetscSolver::precondition(PC shell, Vec right_side, Vec solution) {
+  void* solver = nullptr;
+  PCShellGetContext(shell, &solver);
+  try {
+    static_cast<PetscSolver*>(solver)->apply_factors(right_side, solution);
+    return 0;
+  } catch (const std::bad_alloc&) {  // none may pass through PETSc
+    return PETSC_ERR_MEM;
+  } catch (const std::exception& error) {
+    SETERRQ(PETSC_COMM_SELF, PETSC_ERR_LIB, "%s", error.what());
+  }
+}
+
+void PetscSolver::apply_factors(Vec right_side, Vec solution) {
+  const auto scatter = [&](Vec from, Vec to, ScatterMode direction) {
+    check(VecScatterBegin(to_first_rank_, from, to, INSERT_VALUES, direction));
+    check(VecScatterEnd(to_first_rank_, from, to, INSERT_VALUES, direction));
+  };
+  scatter(right_side, on_first_rank_, SCATTER_FORWARD);
+  PetscScalar* values = nullptr;
+  check(VecGetArray(on_first_rank_, &values));
+  factors_->solve({values, order_.pivot_of_row.size()});
+  check(VecRestoreArray(on_first_rank_, &values));
+  scatter(on_first_rank_, solution, SCATTER_REVERSE);
+}
+
+void PetscSolver::forget() {
+  has_factors_ = is_fresh_ = false;
+  next_kind_ = first_kind_;
 }
 
 void PetscSolver::set_matrix(const SparseMatrix& matrix, bool symmetric) {
@@ -83,10 +110,18 @@ bool PetscSolver::solve_with_factors(double tolerance) {
     renewal_.count_later_solve(result.iterations);
     if (result.converged) return true;
   }
+  if (next_kind_.is_single_precision) {
+    if (is_fresh_ || renew()) {
+      const Iterated result = iterate(tolerance, most_rough_iterations);
+      renewal_.count_fresh_solve(result.iterations);
+      if (result.converged) return true;
+    }
+    next_kind_.is_single_precision = is_fresh_ = false;
+  }
   if (!is_fresh_ && !renew()) return false;
-  const Iterated result = iterate(tolerance, most_fresh_iterations);
+  const Iterated result = iterate(tolerance, most_precise_iterations);
   renewal_.count_fresh_solve(result.iterations);
-  if (!result.converged) check(MatSolve(*factors_, right_side_, solution_));
+  if (!result.converged) apply_factors(right_side_, solution_);
   return true;
 }
 
@@ -115,9 +150,10 @@ PetscSolver::Iterated PetscSolver::iterate(double tolerance, int iteration_limit
 
 bool PetscSolver::renew() {
   const ScopedTimer timer(timings_.factorization);
-  if (factors_->is_symmetric() && !symmetric_) {
+  next_kind_.is_symmetric = next_kind_.is_symmetric && symmetric_;
+  if (factors_->kind() != next_kind_) {
     factors_.reset();
-    factors_ = std::make_unique<MumpsFactors>(matrix_, false);
+    factors_ = make_mumps_factors(matrix_, order_, next_kind_);
   }
   has_factors_ = is_fresh_ = factors_->factorize();
   renewal_.count_factorization(factors_->work());
@@ -129,8 +165,8 @@ double PetscSolver::bytes() const {
   constexpr double per_entry = sizeof(PetscScalar) + sizeof(PetscInt);
   const double matrix = per_entry * matrix_.own_entries();
   const double krylov_vectors = restart_length * sizeof(PetscScalar) * matrix_.own_rows();
-  // MUMPS gets a list of the entries, and multigrid holds a few more matrices.
-  return libraries + krylov_vectors + (factors_ ? 2 * matrix + factors_->bytes() : 4 * matrix);
+  // Multigrid holds a few more matrices.
+  return libraries + krylov_vectors + matrix + (factors_ ? factors_->bytes() : 3 * matrix);
 }
 
 }  // namespace cosserat

@@ -7,8 +7,9 @@
 
 namespace cosserat {
 
-/// PETSc's flexible GMRES on all the ranks. MUMPS's factors precondition it, and are kept for as
-/// long as that pays. A preconditioner that the user chooses is made anew for each matrix.
+/// PETSc's flexible GMRES on all the ranks. MUMPS's factors precondition it, in single precision
+/// where that will do, and are kept for as long as that pays. A preconditioner that the user
+/// chooses is made anew for each matrix.
 class PetscSolver final : public LinearSolver {
  public:
   /// Counts the solves that fail with the user's preconditioner in `failures`.
@@ -16,7 +17,7 @@ class PetscSolver final : public LinearSolver {
 
   void set_matrix(const SparseMatrix& matrix, bool symmetric) override;
   [[nodiscard]] std::optional<Vector> solve(const Vector& right_side, double tolerance) override;
-  void forget() override { has_factors_ = is_fresh_ = false; }
+  void forget() override;
   [[nodiscard]] double bytes() const override;
 
  private:
@@ -26,6 +27,9 @@ class PetscSolver final : public LinearSolver {
   };
 
   void configure(const MatrixFamily& family);
+  void use_mumps();
+  static PetscErrorCode precondition(PC shell, Vec right_side, Vec solution);
+  void apply_factors(Vec right_side, Vec solution);
   [[nodiscard]] bool solve_with_factors(double tolerance);
   [[nodiscard]] bool solve_as_chosen(double tolerance);
   Iterated iterate(double tolerance, int iteration_limit);
@@ -39,7 +43,14 @@ class PetscSolver final : public LinearSolver {
   OwnedVec solution_;
   Owned<KSP, KSPDestroy> krylov_;
 
+  Dissection order_;
   std::unique_ptr<MumpsFactors> factors_;  // null with the user's preconditioner
+  // A change of kind costs an analysis, so the next factors stay unsymmetric or precise until
+  // `forget`.
+  MumpsFactors::Kind first_kind_;
+  MumpsFactors::Kind next_kind_;
+  Owned<VecScatter, VecScatterDestroy> to_first_rank_;
+  OwnedVec on_first_rank_;
   bool has_factors_ = false;
   bool is_fresh_ = false;  // they are of the present matrix
   Renewal renewal_;
