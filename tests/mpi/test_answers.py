@@ -69,9 +69,10 @@ def test_multigrid_gives_the_same_answer(tmp_path, serial):
 
 
 def test_double_precision_takes_over_where_single_will_not_do(tmp_path):
-    rubber = ["materials.0.elasticity.nu=0.4999999", "solver.tolerance=1e-6"]
-    found, wanted = (solve(tmp_path / str(ranks), example("tunnel"), *rubber, ranks=ranks) for ranks in (2, None))
-    assert_same_history(found, wanted)
+    rubber = ["materials.rock.elasticity.K=1e9", "materials.rock.plasticity=null", "stages.dig.steps=1"]
+    results = solve(tmp_path / "ranks", example("tunnel"), *rubber, flags=["-mat_mumps_icntl_3", "6"], ranks=2)
+    assert "DMUMPS" in results.process.stdout
+    assert_same_history(results, solve(tmp_path / "serial", example("tunnel"), *rubber))
 
 
 def test_other_commands_speak_once(tmp_path):
