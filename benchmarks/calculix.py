@@ -18,7 +18,7 @@ THREADS = "2"
 
 def read_mesh(job: Job, folder: Path) -> Any:
     """The program's own mesh, from the first result file of a run in which nothing moves."""
-    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader  # type: ignore[import]
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
     stage = job["stages"][0]
     launch("run", {**job, "stages": [{"constraints": stage["constraints"][:-1]}]}, folder)
     reader = vtkXMLUnstructuredGridReader()

@@ -6,11 +6,11 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from jobs import Job, footing, run
+from jobs import Grid, Job, footing, run
 
 SOILS = 30
-GRID: dict[str, Any] = {"x": [{"from": 0, "to": 1, "cells": 6, "ratio": 0.12}, {"to": 14, "cells": 12, "ratio": 60}],
-        "y": [{"from": -8, "to": 0, "cells": 12, "ratio": 0.02}]}
+GRID: Grid = {"x": [{"from": 0, "to": 1, "cells": 6, "ratio": 0.12}, {"to": 14, "cells": 12, "ratio": 60}],
+              "y": [{"from": -8, "to": 0, "cells": 12, "ratio": 0.02}]}
 TRIANGLES = """
 Point(1) = {0, 0, 0, 0.25}; Point(2) = {1, 0, 0, 0.04}; Point(3) = {14, 0, 0, 2}; Point(4) = {14, -8, 0, 3};
 Point(5) = {0, -8, 0, 2};
@@ -55,7 +55,7 @@ def main() -> int:
     iterations = sorted(result.iterations for result in results)
     print(f"{finished} of {SOILS} finished in {sum(result.seconds for result in results):.1f} s;"
           f" iterations: median {iterations[SOILS // 2]}, most {iterations[-1]}")
-    return finished != SOILS
+    return 0 if finished == SOILS else 1
 
 
 if __name__ == "__main__":

@@ -28,8 +28,8 @@ def plane_grid(fineness: float) -> Grid:
 
 def solid_grid(fineness: float) -> Grid:
     """Has 1,296 cells at a fineness of 1."""
-    across = [{"from": 0, "to": 1, "cells": round(5 * fineness), "ratio": 0.25},
-              {"to": 5, "cells": round(7 * fineness), "ratio": 20}]
+    across: list[dict[str, float]] = [{"from": 0, "to": 1, "cells": round(5 * fineness), "ratio": 0.25},
+                                      {"to": 5, "cells": round(7 * fineness), "ratio": 20}]
     return {"x": across, "y": across, "z": [{"from": -4, "to": 0, "cells": round(9 * fineness), "ratio": 0.06}]}
 
 

@@ -17,7 +17,7 @@ def measure(fineness: float) -> bool:
     for flags in ((), ("-pc_type", "gamg")):
         for ranks in (1, 2):
             result = run(job, "--threads", "1", *flags, ranks=ranks)
-            print(f"  {' '.join(flags) or 'MUMPS'} on {ranks}: {result.seconds:.1f} s, {result.iterations} iterations", flush=True)
+            print(f"  {' '.join(flags) or 'MUMPS'} on {ranks}: {result.seconds:.1f} s, {result.iterations} iterations")
             for rank in result.summary.get("ranks", [result.summary]):
                 print(f"    {rank['peak_memory_mb']:.0f} MB;",
                       ", ".join(f"{phase} {value:.1f}" for phase, value in rank["seconds"].items()))

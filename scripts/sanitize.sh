@@ -22,5 +22,6 @@ for format in msh22 msh41; do
   done
 done
 cd build/sanitize
-tests/fuzz_meshes corpus -seed=1 -runs="$inputs" -timeout=20 -malloc_limit_mb=500 -verbosity=0 -print_funcs=0
+tests/fuzz_meshes corpus -seed=1 -runs="$inputs" -timeout=20 -malloc_limit_mb=500 -verbosity=0 -print_funcs=0 2>&1 |
+  sed '/# Uses: /d'
 echo "The sanitizers found nothing."
