@@ -64,7 +64,7 @@ Analysis::Analysis(const Problem& problem)
                .volume = total_volume(problem.mesh),
                .warnings = problem.warnings},
       model_(problem, summary_.timings, summary_.warnings),
-      reporter_(model_, summary_),
+      publisher_(model_, summary_),
       resolution_(problem),
       signature_(model_),
       input_warnings_(count(summary_.warnings)) {
@@ -77,8 +77,8 @@ Analysis::Analysis(const Problem& problem)
 void Analysis::run(Observer& observer) {
   if (!has_started_) {
     if (problem_.starts_at_rest) settle_at_rest(model_, summary_.warnings);
-    reporter_.report_row(0, 0, observer);
-    reporter_.report_snapshot(observer);
+    publisher_.publish_row(0, 0, observer);
+    publisher_.publish_snapshot(observer);
     write_checkpoint(nullptr, observer);
   }
   while (finished_stages_ < count(problem_.stages)) {
@@ -93,7 +93,7 @@ void Analysis::run(Observer& observer) {
     write_checkpoint(nullptr, observer);
   }
   if (summary_.status == Status::running) summary_.status = Status::completed;
-  reporter_.survey_ranks();
+  publisher_.survey_ranks();
 }
 
 void Analysis::run_loading_stage(Observer& observer) {
@@ -103,7 +103,7 @@ void Analysis::run_loading_stage(Observer& observer) {
     summary_.stages.back().stepping = stepping.path.record();
     if (!observer.on_progress(summary_)) throw Interruption{};
   });
-  if (stage.until) stepping.until.emplace(*stage.until, reporter_.measure());
+  if (stage.until) stepping.until.emplace(*stage.until, publisher_.measure());
   if (unfinished_stage_)
     stepping.persist(Archive::loading_from(*unfinished_stage_).section("stepping"));
   unfinished_stage_.reset();
@@ -120,10 +120,10 @@ void Analysis::run_loading_stage(Observer& observer) {
     stop(Status::not_converged, explain_stall(problem_, stage, model_.body, equations, path));
   }
   if (outcome == Outcome::collapsed) {
-    reporter_.report_snapshot(observer,
-                              on_all_unknowns(path.impasse().mechanism, model_.body, equations));
+    publisher_.publish_snapshot(observer,
+                                on_all_unknowns(path.impasse().mechanism, model_.body, equations));
   }
-  reporter_.ensure_snapshot(observer);
+  publisher_.ensure_snapshot(observer);
   resolution_.inspect_onset(path.largest_onset(), summary_.warnings);
 }
 
@@ -152,13 +152,13 @@ bool Analysis::report_step(Stepping& stepping, Observer& observer) {
   const SteppingRecord& record = stepping.path.record();
   ++summary_.stages.back().steps;
   resolution_.inspect(model_.body, summary_.warnings);
-  reporter_.report_row(record.load_factor, record.iterations - stepping.reported_iterations,
-                       observer);
+  publisher_.publish_row(record.load_factor, record.iterations - stepping.reported_iterations,
+                         observer);
   stepping.reported_steps = stepping.path.accepted_steps();
   stepping.reported_iterations = record.iterations;
-  const HistoryRow& row = reporter_.last_row();
+  const HistoryRow& row = publisher_.last_row();
   if (problem_.output_every > 0 && row.step % problem_.output_every == 0)
-    reporter_.report_snapshot(observer);
+    publisher_.publish_snapshot(observer);
 
   if (!stepping.until) return false;
   if (stepping.until->crossed_at(row.values)) return true;
@@ -194,10 +194,10 @@ void Analysis::run_safety_stage(Observer& observer) {
   if (!safety->has_stable_state()) return;
   account.steps = 1;
   resolution_.inspect(model_.body, summary_.warnings);
-  reporter_.report_row(1, account.stepping.iterations, observer);
-  reporter_.report_snapshot(observer,
-                            on_all_unknowns(safety->mechanism, model_.body,
-                                            model_.algebra_for(conditions.prescribed).equations));
+  publisher_.publish_row(1, account.stepping.iterations, observer);
+  publisher_.publish_snapshot(observer,
+                              on_all_unknowns(safety->mechanism, model_.body,
+                                              model_.algebra_for(conditions.prescribed).equations));
   model_.reduce_strength(1);
   model_.restore(before);
   if (stage.resets_displacements) model_.reset_motion();
@@ -235,7 +235,7 @@ void Analysis::resume_from(const Records& checkpoint) {
 void Analysis::persist(const Archive& archive) {
   archive("finished_stages", finished_stages_);
   model_.persist(archive.section("model"), Extent::all_cells);
-  reporter_.persist(archive.section("reporter"));
+  publisher_.persist(archive.section("reporter"));
   resolution_.persist(archive.section("resolution"));
   for (int k = 0; k < count(summary_.stages); ++k)
     summary_.stages[k].persist(archive.section(fmt::format("stage_{}", k)));

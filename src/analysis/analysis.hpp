@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/reporter.hpp"
+#include "analysis/publisher.hpp"
 #include "analysis/resolution.hpp"
 #include "analysis/signature.hpp"
 #include "nonlinear/path.hpp"
@@ -42,7 +42,7 @@ class Analysis {
   const Problem& problem_;
   Summary summary_;
   Model model_;
-  Reporter reporter_;
+  Publisher publisher_;
   ResolutionWatch resolution_;
   Signature signature_;
   int input_warnings_;  // the first so many of the summary's

@@ -66,7 +66,7 @@ void set_initial_state(const Problem& problem, Body& body, std::vector<std::stri
                                      "xx + yy + zz is negative",
                                      near(cell)));
       }
-      if (body.material(cell, point).overstress(state) > 1e-6) overstressed[cell] += 1;
+      if (body.point_material(cell, point).overstress(state) > 1e-6) overstressed[cell] += 1;
     }
   }
   ranks::sum(overstressed);

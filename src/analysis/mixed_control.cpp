@@ -2,7 +2,7 @@
 
 #include <Eigen/SVD>
 
-#include "core/root.hpp"
+#include "core/root_finding.hpp"
 
 namespace cosserat {
 namespace {

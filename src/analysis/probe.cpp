@@ -203,7 +203,7 @@ const FieldCache::CellValues& FieldCache::of(int cell) {
   if (values.size() == 0) {
     values.resize(field::total, body_.point_count(cell));
     for (int k = 0; k < values.cols(); ++k) {
-      values.col(k) = field_values(body_.material(cell, k), body_.record(cell, k));
+      values.col(k) = field_values(body_.point_material(cell, k), body_.record(cell, k));
     }
   }
   return values;

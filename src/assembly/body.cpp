@@ -57,7 +57,7 @@ Body::Body(const Mesh& mesh, const std::vector<ActiveCells>& parts, bool with_ro
   }
 }
 
-const Material& Body::material(int cell, int point) const {
+const Material& Body::point_material(int cell, int point) const {
   return blocks_[places_[cell].block]->material(places_[cell].slot, point);
 }
 

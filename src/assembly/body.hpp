@@ -36,7 +36,7 @@ class Body {
   /// That of any cell's first Gauss point.
   [[nodiscard]] const Material& material(int cell) const { return *first_materials_[cell]; }
   /// In an own cell.
-  [[nodiscard]] const Material& material(int cell, int point) const;
+  [[nodiscard]] const Material& point_material(int cell, int point) const;
   /// Whether the test holds for the material of any cell, active or not.
   [[nodiscard]] bool has_material(const std::function<bool(const Material&)>& test) const;
   [[nodiscard]] Rule rule(int cell) const { return places_[cell].rule; }

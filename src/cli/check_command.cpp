@@ -66,7 +66,7 @@ void print_contents(const Problem& problem) {
 }  // namespace
 
 ExitStatus check_command(const Options& options) {
-  const Engine engine(options.engine_options);
+  const EngineSession engine(options.engine_options);
   const auto [job, document] = LoadedInput(options);
   if (describes_point(document)) {
     const PointProblem point = read_point_problem(document);

@@ -35,10 +35,16 @@ void add_result_options(CLI::App& command, Options& options) {
   command.add_flag("--quiet", options.quiet, "Print only warnings and errors");
 }
 
-/// PETSc's options have one dash, and may have a value.
-std::vector<std::string> take_engine_options(std::vector<std::string>& words) {
-  const auto is_name = [](const std::string& word) {
-    return word.size() > 2 && word[0] == '-' && word[1] >= 'a' && word[1] <= 'z';
+/// PETSc's options have one dash, and may have a value. An option of `run` with one dash is a slip,
+/// and is left for the parser to refuse.
+std::vector<std::string> take_engine_options(std::vector<std::string>& words, const CLI::App& run) {
+  const auto is_flag = [](const std::string& word) {
+    return word.size() > 2 && word[0] == '-' &&
+           (word[1] == '-' || (word[1] >= 'a' && word[1] <= 'z'));
+  };
+  const auto is_name = [&](const std::string& word) {
+    return is_flag(word) && word[1] != '-' &&
+           run.get_option_no_throw("-" + word.substr(0, word.find('='))) == nullptr;
   };
   std::vector<std::string> taken;
   std::vector<std::string> left;
@@ -46,7 +52,7 @@ std::vector<std::string> take_engine_options(std::vector<std::string>& words) {
   for (const std::string& word : words) {
     const bool is_own_value = previous == "--output" || previous == "--set" || previous == "--";
     const bool is_value =
-        !taken.empty() && previous == taken.back() && is_name(previous) && !word.starts_with("--");
+        !taken.empty() && previous == taken.back() && is_name(previous) && !is_flag(word);
     (!is_own_value && (is_name(word) || is_value) ? taken : left).push_back(word);
     previous = word;
   }
@@ -86,7 +92,7 @@ CommandLine read_command_line(std::vector<std::string> words) {
   run->footer("The MPI build hands options with one dash, after FILE, to PETSc.");
 
   if (!words.empty() && (words[0] == "run" || words[0] == "check"))
-    options.engine_options = take_engine_options(words);
+    options.engine_options = take_engine_options(words, *run);
   try {
     std::ranges::reverse(words);  // as CLI11 wants them
     app.parse(words);

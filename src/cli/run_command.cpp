@@ -86,6 +86,12 @@ void announce_start(const Summary& summary, const Options& options, const Proble
              summary.unknowns, ranks::count() > 1 ? fmt::format(", {} ranks", ranks::count()) : "");
 }
 
+/// MPI's launcher lends each rank a terminal, even if its own output goes to a file.
+bool has_own_terminal() {
+  return ranks::count() == 1 && std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr &&
+         isatty(STDOUT_FILENO) != 0;
+}
+
 void run_on_first_rank(const Options& options, const Problem& problem, Analysis& analysis, Job job,
                        const Stopwatch& watch) {
   ResultsFolder results = open_results(options, problem, analysis);
@@ -96,9 +102,7 @@ void run_on_first_rank(const Options& options, const Problem& problem, Analysis&
 
   ProgressStyle style = ProgressStyle::silent;
   if (!options.quiet) {
-    // A launcher lends each rank a terminal, even if its own output goes to a file.
-    style = ranks::count() == 1 && isatty(STDOUT_FILENO) != 0 ? ProgressStyle::bar
-                                                              : ProgressStyle::lines;
+    style = has_own_terminal() ? ProgressStyle::bar : ProgressStyle::lines;
     announce_start(analysis.summary(), options, problem);
   }
   Progress progress(problem, style);
@@ -107,7 +111,7 @@ void run_on_first_rank(const Options& options, const Problem& problem, Analysis&
   analysis.run(recorder);
 
   Summary summary = analysis.summary();
-  std::ranges::copy(Engine::warnings(), std::back_inserter(summary.warnings));
+  std::ranges::copy(EngineSession::warnings(), std::back_inserter(summary.warnings));
   progress.warn(summary);
   progress.clear();
   write_summary(results.path(), summary, watch.seconds());
@@ -126,7 +130,7 @@ void run_on_other_rank(const Options& options, Analysis& analysis) {
 
 ExitStatus run_command(const Options& options) {
   const Stopwatch watch;
-  const Engine engine(options.engine_options);
+  const EngineSession engine(options.engine_options);
   const auto [job, document] = LoadedInput(options);
   if (describes_point(document))
     document.fail("this file describes a material point; use `cosserat point`");

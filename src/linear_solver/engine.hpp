@@ -8,18 +8,18 @@
 #include "core/timer.hpp"
 #include "linear_solver/linear_solver.hpp"
 
-// The linear solver of this build: `LocalSolver`, or PETSc under MPI.
+// The linear solver of this build: `SerialSolver`, or PETSc under MPI.
 
 namespace cosserat {
 
 /// Starts the engine, and must outlive every solver that `make_linear_solver` returns.
-class Engine {
+class EngineSession {
  public:
   /// Takes options for PETSc, as words of the command line. Throws `InputError` if there is none.
-  explicit Engine(const std::vector<std::string>& options);
-  Engine(const Engine&) = delete;
-  Engine& operator=(const Engine&) = delete;
-  ~Engine();
+  explicit EngineSession(const std::vector<std::string>& options);
+  EngineSession(const EngineSession&) = delete;
+  EngineSession& operator=(const EngineSession&) = delete;
+  ~EngineSession();
 
   /// About the options, once the solving is over.
   [[nodiscard]] static std::vector<std::string> warnings();

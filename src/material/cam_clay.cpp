@@ -3,7 +3,7 @@
 
 #include <stdexcept>
 
-#include "core/root.hpp"
+#include "core/root_finding.hpp"
 #include "material/convex_deviator.hpp"
 
 namespace cosserat {

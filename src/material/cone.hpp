@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/root.hpp"
+#include "core/root_finding.hpp"
 #include "material/return_map.hpp"
 
 namespace cosserat {

@@ -1,6 +1,6 @@
 #include "material/convex_deviator.hpp"
 
-#include "core/root.hpp"
+#include "core/root_finding.hpp"
 
 namespace cosserat {
 namespace {

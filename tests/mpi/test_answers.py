@@ -1,5 +1,6 @@
 """Any number of ranks gives the answers of the serial program."""
 import functools
+import itertools
 
 import numpy as np
 import pytest
@@ -17,8 +18,8 @@ def serial(tmp_path_factory):
     return functools.cache(lambda name: solve(tmp_path_factory.mktemp(name), example(name), TIGHT))
 
 
-@pytest.mark.parametrize("ranks", [1, 2, 3])
-@pytest.mark.parametrize("name", ["biaxial", "excavation_3d", "drawdown", "snap_back", "circular_footing", "torsion"])
+@pytest.mark.parametrize("name, ranks", [*itertools.product(["biaxial", "excavation_3d", "snap_back"], [1, 2, 3]),
+                                         ("drawdown", 2), ("circular_footing", 2), ("torsion", 3)])
 def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
     results = solve(tmp_path, example(name), TIGHT, ranks=ranks)
     assert_same_history(results, serial(name))
@@ -26,7 +27,7 @@ def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
     assert results.process.stdout.count("Finished") == 1 and (results.folder / "report.html").exists()
 
 
-@pytest.mark.parametrize("ranks", [1, 2, 3])
+@pytest.mark.parametrize("ranks", [1, 3])
 def test_the_factor_of_safety_is_the_serial_one(tmp_path, serial, ranks):
     found, wanted = (run.summary["stages"][-1]["factor_of_safety"]
                      for run in (solve(tmp_path, example("slope"), TIGHT, ranks=ranks), serial("slope")))

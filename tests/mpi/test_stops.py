@@ -63,5 +63,11 @@ def test_options_reach_petsc(tmp_path):
     results = solve(tmp_path, example("torsion"), flags=["-ksp_view", "-ksp_veiw"], ranks=2)
     assert "MUMPS" in results.process.stdout
     assert results.summary["warnings"] == ["PETSc did not use the option -ksp_veiw; check its spelling"]
-    assert "nonesuch" in only_error(cosserat("run", PIT, "--output", tmp_path, "-pc_type", "nonesuch", ranks=2), 2)
     assert "MPI" in only_error(cosserat("run", PIT, "--output", tmp_path, "-ksp_view"), 2)
+
+
+@pytest.mark.parametrize("flags, cause", [("-pc_type nonesuch", "nonesuch"), ("-pc_type ilu", "ILU"), ("-resume", "-resume"),
+                                          ("-pc_type gamg -mg_levels_ksp_type nonesuch", "nonesuch")])
+def test_a_bad_option_is_refused_before_anything_is_written(tmp_path, flags, cause):
+    process = cosserat("run", PIT, "--output", tmp_path / "out", *flags.split(), ranks=2)
+    assert process.returncode == 2 and cause in process.stderr and not (tmp_path / "out").exists(), process.stderr

@@ -59,7 +59,8 @@ def test_a_slope_that_cannot_stand_gets_its_factor(tmp_path):
     first = "stages=[{type: strength_reduction, gravity: true, constraints: [{group: base, ux: 0, uy: 0}, {group: back, ux: 0}]}]"
     friction = np.degrees(np.arctan(np.tan(np.radians(20)) / 2))
     weak = [f"materials.soil.plasticity.{key}" for key in ("cohesion=5", f"friction_angle={friction}")]
-    whole, half = (solve(tmp_path, example("slope"), first, *sets).summary["stages"][0]["factor_of_safety"] for sets in ([], weak))
+    whole, half = (solve(tmp_path, example("slope"), first, *sets).summary["stages"][0]["factor_of_safety"]
+                   for sets in ([], weak))
     assert half == approx(whole / 2, abs=0.01)
 
 

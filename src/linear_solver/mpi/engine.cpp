@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "core/error.hpp"
 #include "core/ranks.hpp"
 #include "linear_solver/mpi/petsc_solver.hpp"
 
@@ -15,9 +14,32 @@ std::vector<char*> arguments;
 
 int unconverged_solves = 0;
 
+/// Sets up the user's preconditioner for a chain of springs. PETSc reads some options only then,
+/// and by the first real solve the earlier results are gone.
+PetscErrorCode try_preconditioner() {
+  constexpr PetscInt own_rows = 200;  // enough for multigrid to have levels
+  OwnedMat chain;
+  check(MatCreateAIJ(PETSC_COMM_WORLD, own_rows, own_rows, PETSC_DETERMINE, PETSC_DETERMINE, 3,
+                     nullptr, 2, nullptr, chain.receive()));
+  for (PetscInt row = own_rows * ranks::own(); row < own_rows * (ranks::own() + 1); ++row) {
+    for (PetscInt column = std::max<PetscInt>(row - 1, 0);
+         column < std::min<PetscInt>(row + 2, own_rows * ranks::count()); ++column)
+      check(MatSetValue(chain, row, column, column == row ? 2 : -1, INSERT_VALUES));
+  }
+  check(MatAssemblyBegin(chain, MAT_FINAL_ASSEMBLY));
+  check(MatAssemblyEnd(chain, MAT_FINAL_ASSEMBLY));
+  Owned<PC, PCDestroy> preconditioner;
+  check(PCCreate(PETSC_COMM_WORLD, preconditioner.receive()));
+  check(PCSetOperators(preconditioner, chain, chain));
+  PetscErrorCode code = PCSetFromOptions(preconditioner);
+  if (code == 0) code = PCSetUp(preconditioner);
+  if (code == 0) code = PCSetUpOnBlocks(preconditioner);
+  return code;
+}
+
 }  // namespace
 
-Engine::Engine(const std::vector<std::string>& options) {
+EngineSession::EngineSession(const std::vector<std::string>& options) {
   words = {"cosserat", "-no_signal_handler"};
   words.insert(words.end(), options.begin(), options.end());
   for (std::string& word : words) arguments.push_back(word.data());
@@ -27,15 +49,15 @@ Engine::Engine(const std::vector<std::string>& options) {
 
   ranks::wait_for_all();
   check(PetscPushErrorHandler(PetscReturnErrorHandler, nullptr));
-  if (const PetscErrorCode code = PetscInitialize(&size, &start, nullptr, nullptr); code != 0)
-    throw InputError({}, "PETSc refuses its options: " + petsc_message(code));
+  check_options(PetscInitialize(&size, &start, nullptr, nullptr));
+  if (has_petsc_option("-pc_type")) check_options(try_preconditioner());
 }
 
-Engine::~Engine() {
+EngineSession::~EngineSession() {
   if (std::uncaught_exceptions() == 0) PetscFinalize();
 }
 
-std::vector<std::string> Engine::warnings() {
+std::vector<std::string> EngineSession::warnings() {
   std::vector<std::string> found;
   PetscInt size = 0;
   char** names = nullptr;

@@ -47,6 +47,9 @@ bool lacks_workspace(int status) {
 
 void require_success(int status) {
   if (status == -5 || status == -7 || status == -13 || status == -19) throw std::bad_alloc();
+  if (status == -90)
+    throw std::runtime_error(
+        "MUMPS cannot write its factors; set MUMPS_OOC_TMPDIR to a folder with room");
   if (status < 0) throw std::runtime_error(fmt::format("MUMPS failed with error {}", status));
 }
 

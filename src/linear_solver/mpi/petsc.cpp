@@ -2,9 +2,11 @@
 
 #include <stdexcept>
 
+#include "core/error.hpp"
 #include "core/text.hpp"
 
 namespace cosserat {
+namespace {
 
 std::string petsc_message(PetscErrorCode code) {
   const char* general = nullptr;
@@ -14,9 +16,15 @@ std::string petsc_message(PetscErrorCode code) {
   return general != nullptr ? general : "error " + std::to_string(code);
 }
 
+}  // namespace
+
 void check(PetscErrorCode code) {
   if (code == PETSC_ERR_MEM) throw std::bad_alloc();
   if (code != 0) throw std::runtime_error("PETSc failed: " + petsc_message(code));
+}
+
+void check_options(PetscErrorCode code) {
+  if (code != 0) throw InputError({}, "PETSc refuses its options: " + petsc_message(code));
 }
 
 bool has_petsc_option(const char* name) {

@@ -3,15 +3,14 @@
 #include <petscksp.h>
 
 #include <exception>
-#include <string>
 
 namespace cosserat {
 
-/// What PETSc says of an error code.
-std::string petsc_message(PetscErrorCode code);
-
 /// Throws `std::bad_alloc` or `std::runtime_error` for an error.
 void check(PetscErrorCode code);
+
+/// Throws `InputError` for an error that comes of the user's options.
+void check_options(PetscErrorCode code);
 
 bool has_petsc_option(const char* name);
 

@@ -1,6 +1,5 @@
 #include "linear_solver/mpi/petsc_solver.hpp"
 
-#include "core/error.hpp"
 #include "core/ranks.hpp"
 #include "linear_solver/blas_threads.hpp"
 
@@ -39,8 +38,7 @@ void PetscSolver::configure(const MatrixFamily& family) {
   } else {
     use_mumps();
   }
-  if (const PetscErrorCode code = KSPSetFromOptions(krylov_); code != 0)
-    throw InputError({}, "PETSc refuses its options: " + petsc_message(code));
+  check_options(KSPSetFromOptions(krylov_));
 }
 
 void PetscSolver::use_mumps() {
@@ -128,6 +126,7 @@ bool PetscSolver::solve_with_factors(double tolerance) {
 bool PetscSolver::solve_as_chosen(double tolerance) {
   {
     const ScopedTimer timer(timings_.factorization);
+    check(KSPSetOperators(krylov_, matrix_, matrix_));
     check(KSPSetUp(krylov_));
   }
   const bool converged = iterate(tolerance, most_chosen_iterations).converged;

@@ -2,25 +2,25 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "linear_solver/local_solver.hpp"
+#include "linear_solver/serial_solver.hpp"
 
 namespace cosserat {
 
-Engine::Engine(const std::vector<std::string>& options) {
+EngineSession::EngineSession(const std::vector<std::string>& options) {
   if (options.empty()) return;
   throw InputError({}, "'" + excerpt(options.front()) +
                            "' is not an option: cosserat's start with two dashes (see --help), and "
                            "PETSc's need the MPI build");
 }
 
-Engine::~Engine() = default;
+EngineSession::~EngineSession() = default;
 
-std::vector<std::string> Engine::warnings() {
+std::vector<std::string> EngineSession::warnings() {
   return {};
 }
 
 std::unique_ptr<LinearSolver> make_linear_solver(const MatrixFamily& family, Timings& timings) {
-  return std::make_unique<LocalSolver>(family.pattern, timings, family.is_symmetric);
+  return std::make_unique<SerialSolver>(family.pattern, timings, family.is_symmetric);
 }
 
 }  // namespace cosserat

@@ -2,7 +2,7 @@
 
 #include "core/archive.hpp"
 #include "core/error.hpp"
-#include "core/root.hpp"
+#include "core/root_finding.hpp"
 #include "support/random.hpp"
 
 namespace cosserat {

@@ -1,4 +1,4 @@
-#include "linear_solver/local_solver.hpp"
+#include "linear_solver/serial_solver.hpp"
 
 #include <gtest/gtest.h>
 
@@ -22,9 +22,9 @@ SparseMatrix tridiagonal(double below, double diagonal, double above) {
   return matrix;
 }
 
-TEST(LocalSolver, SolvesDefiniteIndefiniteAndUnsymmetricMatricesInTurn) {
+TEST(SerialSolver, SolvesDefiniteIndefiniteAndUnsymmetricMatricesInTurn) {
   Timings timings;
-  LocalSolver solver(tridiagonal(1, 1, 1), timings);
+  SerialSolver solver(tridiagonal(1, 1, 1), timings);
   const Vector expected = testing::Random(1).vector(40);
   for (const auto& [matrix, symmetric] :
        {std::pair{tridiagonal(-1, 3, -1), true}, std::pair{tridiagonal(-1, 0.5, -1), true},
@@ -34,17 +34,17 @@ TEST(LocalSolver, SolvesDefiniteIndefiniteAndUnsymmetricMatricesInTurn) {
   }
 }
 
-TEST(LocalSolver, ReportsASingularMatrix) {
+TEST(SerialSolver, ReportsASingularMatrix) {
   Timings timings;
-  LocalSolver solver(tridiagonal(1, 1, 1), timings);
+  SerialSolver solver(tridiagonal(1, 1, 1), timings);
   const SparseMatrix zero = tridiagonal(0, 0, 0);
   solver.set_matrix(zero, true);
   EXPECT_FALSE(solver.solve(Vector::Ones(40), 1e-3));
 }
 
-TEST(LocalSolver, MeetsItsToleranceOnADriftingMatrixWithFewFactorizations) {
+TEST(SerialSolver, MeetsItsToleranceOnADriftingMatrixWithFewFactorizations) {
   Timings timings;
-  LocalSolver solver(tridiagonal(1, 1, 1), timings);
+  SerialSolver solver(tridiagonal(1, 1, 1), timings);
   testing::Random random(2);
   constexpr int systems = 60;
   for (int k = 0; k < systems; ++k) {
@@ -123,7 +123,7 @@ TEST(MatrixProduct, EqualsThePlainOne) {
   EXPECT_LT((MatrixProduct(matrix)(matrix, vector) - matrix * vector).norm(), 1e-11);
 }
 
-TEST(LocalSolver, TurnsToDoublePrecisionOnlyWhereSingleFails) {
+TEST(SerialSolver, TurnsToDoublePrecisionOnlyWhereSingleFails) {
   testing::Random random(5);
   constexpr int size = 300;
   const auto dense = [&] {
@@ -141,7 +141,7 @@ TEST(LocalSolver, TurnsToDoublePrecisionOnlyWhereSingleFails) {
                                       .sparseView();
       const Vector right_side = matrix * random.vector(size);
       Timings timings;
-      LocalSolver solver(matrix, timings);
+      SerialSolver solver(matrix, timings);
       solver.set_matrix(matrix, symmetric);
       EXPECT_LT((matrix * solver.solve(right_side, 1e-11).value() - right_side).norm(),
                 1e-9 * right_side.norm());

@@ -1,9 +1,9 @@
 #include "nonlinear/path.hpp"
-#include "linear_solver/local_solver.hpp"
+#include "linear_solver/serial_solver.hpp"
 
 #include <gtest/gtest.h>
 
-#include "core/root.hpp"
+#include "core/root_finding.hpp"
 
 namespace cosserat {
 namespace {
@@ -65,7 +65,7 @@ struct Pull {
 Pull pull(const Law& law, double load, bool arc_length) {
   Spring spring(law, load);
   Timings timings;
-  LocalSolver solver(*spring.linearize(0, 1).matrix, timings);
+  SerialSolver solver(*spring.linearize(0, 1).matrix, timings);
   Path path(spring, solver, 1e-10, [] {});
   const auto control =
       arc_length ? make_arc_length_control(path, 4, false) : make_load_control(path, 4);

@@ -16,10 +16,10 @@ class Multifrontal;
 /// A factorization costs as much as dozens of solves. So it is kept to precondition GMRES on later
 /// matrices, and renewed when that pays. The factors are in single precision for as long as that
 /// does the job; otherwise they are CHOLMOD's where the matrix allows it, and UMFPACK's where not.
-class LocalSolver final : public LinearSolver {
+class SerialSolver final : public LinearSolver {
  public:
-  LocalSolver(const SparseMatrix& pattern, Timings& timings, bool stays_symmetric = false);
-  ~LocalSolver() override;
+  SerialSolver(const SparseMatrix& pattern, Timings& timings, bool stays_symmetric = false);
+  ~SerialSolver() override;
 
   void set_matrix(const SparseMatrix& matrix, bool symmetric) override;
   [[nodiscard]] std::optional<Vector> solve(const Vector& right_side, double tolerance) override;

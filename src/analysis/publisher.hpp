@@ -5,13 +5,13 @@
 namespace cosserat {
 
 /// Turns a model's committed state into the rows and snapshots of an observer.
-class Reporter {
+class Publisher {
  public:
-  Reporter(const Model& model, Summary& summary);
+  Publisher(const Model& model, Summary& summary);
 
-  void report_row(double load_factor, int iterations, Observer& observer);
+  void publish_row(double load_factor, int iterations, Observer& observer);
   /// Of the last row. `mechanism` is a motion of all the unknowns, or empty.
-  void report_snapshot(Observer& observer, const Vector& mechanism = {});
+  void publish_snapshot(Observer& observer, const Vector& mechanism = {});
   /// The same, unless the last row has one.
   void ensure_snapshot(Observer& observer);
 

@@ -1,4 +1,4 @@
-#include "analysis/reporter.hpp"
+#include "analysis/publisher.hpp"
 
 #include "core/containers.hpp"
 #include "core/machine.hpp"
@@ -6,11 +6,11 @@
 
 namespace cosserat {
 
-Reporter::Reporter(const Model& model, Summary& summary) : model_(model), summary_(summary) {
+Publisher::Publisher(const Model& model, Summary& summary) : model_(model), summary_(summary) {
   follow_active_cells();
 }
 
-void Reporter::follow_active_cells() {
+void Publisher::follow_active_cells() {
   if (shown_ == model_.body.active()) return;
   shown_ = model_.body.active();
   mesh_.emplace(model_);
@@ -19,7 +19,7 @@ void Reporter::follow_active_cells() {
     probes_.push_back(make_probe(model_, entry));
 }
 
-std::vector<double> Reporter::measure() {
+std::vector<double> Publisher::measure() {
   follow_active_cells();
   const Vector reactions = model_.reactions();
   FieldCache fields(model_.body);
@@ -29,14 +29,14 @@ std::vector<double> Reporter::measure() {
   return values;
 }
 
-void Reporter::report_row(double load_factor, int iterations, Observer& observer) {
+void Publisher::publish_row(double load_factor, int iterations, Observer& observer) {
   const ScopedTimer timer(summary_.timings.output);
   row_ = {row_.step + 1, model_.stage().name, load_factor, iterations, measure()};
   survey_ranks();
   observer.on_row(row_, summary_);
 }
 
-void Reporter::survey_ranks() {
+void Publisher::survey_ranks() {
   const auto [material, assembly, factorization, solve, output] = summary_.timings;
   const double cells = count(model_.body.own_cells());
   summary_.ranks.clear();
@@ -45,7 +45,7 @@ void Reporter::survey_ranks() {
     summary_.ranks.push_back({static_cast<int>(of[0]), of[1], {of[2], of[3], of[4], of[5], of[6]}});
 }
 
-void Reporter::report_snapshot(Observer& observer, const Vector& mechanism) {
+void Publisher::publish_snapshot(Observer& observer, const Vector& mechanism) {
   const ScopedTimer timer(summary_.timings.output);
   follow_active_cells();
   Snapshot snapshot = take_snapshot(*mesh_, model_);
@@ -59,11 +59,11 @@ void Reporter::report_snapshot(Observer& observer, const Vector& mechanism) {
   last_snapshot_ = row_.step;
 }
 
-void Reporter::ensure_snapshot(Observer& observer) {
-  if (last_snapshot_ != row_.step) report_snapshot(observer);
+void Publisher::ensure_snapshot(Observer& observer) {
+  if (last_snapshot_ != row_.step) publish_snapshot(observer);
 }
 
-void Reporter::persist(const Archive& archive) {
+void Publisher::persist(const Archive& archive) {
   archive("step", row_.step);
   archive("last_snapshot", last_snapshot_);
 }

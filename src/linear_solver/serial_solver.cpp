@@ -1,4 +1,4 @@
-#include "linear_solver/local_solver.hpp"
+#include "linear_solver/serial_solver.hpp"
 
 #include "linear_solver/multifrontal.hpp"
 
@@ -10,7 +10,7 @@ constexpr int most_fresh_iterations = 40;
 
 }  // namespace
 
-LocalSolver::LocalSolver(const SparseMatrix& pattern, Timings& timings, bool stays_symmetric)
+SerialSolver::SerialSolver(const SparseMatrix& pattern, Timings& timings, bool stays_symmetric)
     : timings_(timings),
       pattern_entries_(pattern.nonZeros()),
       equations_(pattern.rows()),
@@ -21,15 +21,15 @@ LocalSolver::LocalSolver(const SparseMatrix& pattern, Timings& timings, bool sta
   rough_ = std::make_unique<Multifrontal>(pattern);
 }
 
-LocalSolver::~LocalSolver() = default;
+SerialSolver::~SerialSolver() = default;
 
-void LocalSolver::set_matrix(const SparseMatrix& matrix, bool symmetric) {
+void SerialSolver::set_matrix(const SparseMatrix& matrix, bool symmetric) {
   matrix_ = &matrix;
   symmetric_ = symmetric;
   is_fresh_ = false;
 }
 
-std::optional<Vector> LocalSolver::solve(const Vector& right_side, double tolerance) {
+std::optional<Vector> SerialSolver::solve(const Vector& right_side, double tolerance) {
   if (right_side.size() == 0) return right_side;
   if (kept_ != nullptr && !is_fresh_ && !renewal_.is_due()) {
     KrylovResult result = iterate(right_side, tolerance, renewal_.iteration_limit());
@@ -50,14 +50,15 @@ std::optional<Vector> LocalSolver::solve(const Vector& right_side, double tolera
   return kept_->solve(right_side);
 }
 
-KrylovResult LocalSolver::iterate(const Vector& right_side, double tolerance, int iteration_limit) {
+KrylovResult SerialSolver::iterate(const Vector& right_side, double tolerance,
+                                   int iteration_limit) {
   const ScopedTimer timer(timings_.solve);
   return solve_by_gmres([&](const Vector& v) { return product_(*matrix_, v); },
                         [&](const Vector& v) { return kept_->solve(v); }, right_side, tolerance,
                         iteration_limit);
 }
 
-bool LocalSolver::renew(Factorization& factors) {
+bool SerialSolver::renew(Factorization& factors) {
   const ScopedTimer timer(timings_.factorization);
   ++factorizations_;
   kept_ = nullptr;
@@ -67,7 +68,7 @@ bool LocalSolver::renew(Factorization& factors) {
   return true;
 }
 
-bool LocalSolver::renew_in_double_precision() {
+bool SerialSolver::renew_in_double_precision() {
   rough_->release();
   if (symmetric_ && !cholesky_) cholesky_ = make_cholesky(*matrix_);
   if (symmetric_ && renew(*cholesky_)) return true;
@@ -75,11 +76,11 @@ bool LocalSolver::renew_in_double_precision() {
   return renew(*lu_);
 }
 
-bool LocalSolver::is_in_double_precision() const {
+bool SerialSolver::is_in_double_precision() const {
   return kept_ != nullptr && kept_ != rough_.get();
 }
 
-double LocalSolver::bytes() const {
+double SerialSolver::bytes() const {
   constexpr double krylov_vectors = 40;  // two for each iteration of a long solve
   return rough_->bytes(pattern_entries_, stays_symmetric_) +
          2 * static_cast<double>(pattern_entries_) +
