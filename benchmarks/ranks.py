@@ -14,14 +14,13 @@ def measure(fineness: float) -> bool:
     print(f"{serial.summary['unknowns']} unknowns\n  serial build on 2 threads: {serial.seconds:.1f} s,"
           f" {serial.summary['peak_memory_mb']:.0f} MB", flush=True)
     sound = True
-    for flags in ((), ("-pc_type", "gamg")):
-        for ranks in (1, 2):
-            result = run(job, "--threads", "1", *flags, ranks=ranks)
-            print(f"  {' '.join(flags) or 'MUMPS'} on {ranks}: {result.seconds:.1f} s, {result.iterations} iterations")
-            for rank in result.summary.get("ranks", [result.summary]):
-                print(f"    {rank['peak_memory_mb']:.0f} MB;",
-                      ", ".join(f"{phase} {value:.1f}" for phase, value in rank["seconds"].items()))
-            sound = sound and abs(float(result.last_row["force"]) / float(serial.last_row["force"]) - 1) < 1e-5
+    for ranks, flags in ((1, []), (2, []), (2, ["-pc_type", "gamg"])):
+        result = run(job, "--threads", "1", *flags, ranks=ranks)
+        print(f"  {' '.join(flags) or 'MUMPS'} on {ranks}: {result.seconds:.1f} s, {result.iterations} iterations", flush=True)
+        for rank in result.summary.get("ranks", [result.summary]):
+            print(f"    {rank['peak_memory_mb']:.0f} MB;",
+                  ", ".join(f"{phase} {value:.1f}" for phase, value in rank["seconds"].items()))
+        sound = sound and abs(float(result.last_row["force"]) / float(serial.last_row["force"]) - 1) < 1e-5
     return sound
 
 

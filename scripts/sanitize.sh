@@ -8,7 +8,7 @@ inputs=${1:-20000}
 scripts/install_dependencies.sh build test sanitize
 cmake --preset sanitize >/dev/null
 cmake --build build/sanitize --target unit_tests fuzz_meshes --parallel "$(nproc)"
-OMP_NUM_THREADS=2 ctest --test-dir build/sanitize --tests-regex '^unit\.' --output-on-failure
+OMP_NUM_THREADS=2 ctest --test-dir build/sanitize --tests-regex '^unit\.' --parallel "$(nproc)" --output-on-failure
 
 corpus=build/sanitize/corpus
 mkdir -p "$corpus"

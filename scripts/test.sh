@@ -6,4 +6,4 @@ cd "$(dirname "$0")/.."
 scripts/install_dependencies.sh build test
 scripts/quickstart.sh -DCOSSERAT_TESTS=ON
 cmake --build build --parallel "$(nproc)"
-ctest --test-dir build --output-on-failure
+ctest --test-dir build --parallel "$(nproc)" --output-on-failure

@@ -1,11 +1,16 @@
 #!/usr/bin/env bash
-# Unpacks the package far from the source, and uses the program, its examples and the library from there.
+# Unpacks a package far from the source, and uses the program, its examples and the library from there.
+# Without an argument it packs what is in `build`, which differs from package.sh's only in its compiler flags.
 set -euo pipefail
+package=${1:+$(realpath "$1")}
 cd "$(dirname "$0")/.."
 
-scripts/package.sh
-packages=("$PWD"/build/package/cosserat_*.deb)
-package=${packages[-1]}
+if [[ -z $package ]]; then
+  scripts/install_dependencies.sh build package
+  cmake --build build --target package --parallel "$(nproc)"
+  packages=("$PWD"/build/cosserat_*.deb)
+  package=${packages[-1]}
+fi
 trial=$(mktemp -d)
 trap 'rm -rf "$trial"' EXIT
 cp -r tests/consumer "$trial"
@@ -21,8 +26,9 @@ test -s slope_results/report.html
 $program run $examples/boundary_layer/boundary_layer.yaml --quiet --output layer
 $program check $examples/boundary_layer/boundary_layer.yaml --set "mesh={file: $trial/layer/results_0000.vtu}" | grep material_0
 
-# With other vector instructions than the library's.
-cmake -S consumer -B consumer/build -G Ninja -DCMAKE_CXX_FLAGS=-march=native -DCMAKE_PREFIX_PATH="$trial/root/usr" >/dev/null
-cmake --build consumer/build
-consumer/build/shear
+for flags in "" -march=native; do # one of them is not the library's
+  cmake -S consumer -B consumer/build -G Ninja -DCMAKE_CXX_FLAGS="$flags" -DCMAKE_PREFIX_PATH="$trial/root/usr" >/dev/null
+  cmake --build consumer/build
+  consumer/build/shear
+done
 echo "The package works."

@@ -55,9 +55,9 @@ Signature::Signature(const Model& model) {
   std::vector<int> connections;
   for (const Cell& cell : mesh.cells)
     connections.insert(connections.end(), cell.nodes().begin(), cell.nodes().end());
-  std::vector<int> rule_numbers;
+  std::vector<int> rule_numbers(mesh.cells.size());
   for (int cell = 0; cell < count(mesh.cells); ++cell)
-    rule_numbers.push_back(static_cast<int>(model.body.rule(cell)));
+    rule_numbers[cell] = static_cast<int>(model.body.rule(cell));
 
   const auto& [settings, materials, history] = problem.statements;
   parts_ = {{"mesh", "the mesh", problem.mesh_source, digest(connections)},

@@ -17,7 +17,7 @@ class Session {
   Session();
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
-  ~Session();
+  ~Session();  // NOLINT(performance-trivially-destructible): not under MPI
 };
 
 /// Not a `std::exception`, so that nothing takes it for a fault of this rank.

@@ -19,7 +19,7 @@ class EngineSession {
   explicit EngineSession(const std::vector<std::string>& options);
   EngineSession(const EngineSession&) = delete;
   EngineSession& operator=(const EngineSession&) = delete;
-  ~EngineSession();
+  ~EngineSession();  // NOLINT(performance-trivially-destructible): not under MPI
 
   /// About the options, once the solving is over.
   [[nodiscard]] static std::vector<std::string> warnings();

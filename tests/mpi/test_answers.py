@@ -63,10 +63,11 @@ def test_every_rank_reads_the_mesh_file(tmp_path, mesh):
     assert [results["min"][-1], results["max"][-1]] == pytest.approx([1, 1])
 
 
-def test_multigrid_gives_the_same_answer(tmp_path, serial):
-    results = solve(tmp_path, example("excavation_3d"), TIGHT, flags=MULTIGRID, ranks=2)
-    assert_same_history(results, serial("excavation_3d"))
-    assert results.summary["warnings"] == []
+@pytest.mark.parametrize("name", ["biaxial", "torsion"])
+def test_multigrid_gives_the_same_answer(tmp_path, serial, name):
+    results = solve(tmp_path, example(name), TIGHT, flags=MULTIGRID, ranks=2)
+    assert_same_history(results, serial(name))
+    assert results.summary["warnings"] == serial(name).summary["warnings"]
 
 
 def test_double_precision_takes_over_where_single_will_not_do(tmp_path):

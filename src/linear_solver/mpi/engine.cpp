@@ -73,7 +73,8 @@ std::vector<std::string> EngineSession::warnings() {
   if (unconverged_solves > 0) {
     found.push_back(fmt::format(
         "{} linear solves did not converge with the chosen -pc_type. The results that were "
-        "written are in equilibrium, but the run is slower or stops; leave the option out",
+        "written are in equilibrium, but the run is slower or stops, and a collapse load or factor "
+        "of safety may be too low; leave the option out",
         unconverged_solves));
   }
   return found;
