@@ -25,6 +25,12 @@ cosserat_layer(output USES analysis LIBRARIES nlohmann_json::nlohmann_json)
 cosserat_layer(report USES output LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB)
 cosserat_layer(cli USES input report LIBRARIES OpenMP::OpenMP_CXX CLI11::CLI11)
 
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  # GCC inlines less in a large unit, which slows the hot loops.
+  set_target_properties(cosserat_material PROPERTIES UNITY_BUILD OFF)
+  set_source_files_properties(assembly/cell_block.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+
 add_executable(cosserat cli/main.cpp)
 target_link_libraries(cosserat PRIVATE cosserat_cli)
 
