@@ -59,8 +59,8 @@ class Model {
   std::unique_ptr<MaterialTable> materials_;
   std::unique_ptr<Algebra> algebra_;
   int stage_ = 0;
-  std::vector<double>
-      water_shares_;  // of each earlier stage's table, in the pressure at this one's start
+  // The share of each earlier stage's water table in the pressure at this stage's start.
+  std::vector<double> water_shares_;
 };
 
 }  // namespace cosserat

@@ -15,7 +15,8 @@ namespace cosserat {
 /// Starts the engine, and must outlive every solver that `make_linear_solver` returns.
 class EngineSession {
  public:
-  /// Takes options for PETSc, as words of the command line. Throws `InputError` if there is none.
+  /// Takes options for PETSc, as words of the command line. Throws `InputError` if PETSc refuses
+  /// them, or if there are some and the build has no PETSc.
   explicit EngineSession(const std::vector<std::string>& options);
   EngineSession(const EngineSession&) = delete;
   EngineSession& operator=(const EngineSession&) = delete;
