@@ -14,7 +14,8 @@ def measure(fineness: float) -> bool:
     print(f"{serial.summary['unknowns']} unknowns\n  serial build on 2 threads: {serial.seconds:.1f} s,"
           f" {serial.summary['peak_memory_mb']:.0f} MB", flush=True)
     sound = True
-    for ranks, flags in ((1, []), (2, []), (2, ["-pc_type", "gamg"])):
+    trials: list[tuple[int, list[str]]] = [(1, []), (2, []), (2, ["-pc_type", "gamg"])]
+    for ranks, flags in trials:
         result = run(job, "--threads", "1", *flags, ranks=ranks)
         print(f"  {' '.join(flags) or 'MUMPS'} on {ranks}: {result.seconds:.1f} s, {result.iterations} iterations", flush=True)
         for rank in result.summary.get("ranks", [result.summary]):
