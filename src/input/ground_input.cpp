@@ -49,6 +49,11 @@ std::vector<Vector2> read_water_line(const Entry& entry, int dimension) {
   return points;
 }
 
+bool are_always_active(const std::vector<int>& cells, const std::vector<Stage>& stages) {
+  return std::ranges::all_of(
+      stages, [&](const Stage& stage) { return stage.active.among(cells) == cells; });
+}
+
 }  // namespace
 
 std::vector<ActiveCells> read_active_cells(const std::vector<Entry>& stages, const Mesh& mesh,
@@ -71,8 +76,9 @@ std::vector<ActiveCells> read_active_cells(const std::vector<Entry>& stages, con
   return parts;
 }
 
-void read_gravity_and_water(const Mapping& root, const Mapping& entry, const Mesh& mesh,
+void read_gravity_and_water(const Mapping& root, const Mapping& entry, Problem& problem,
                             Stage& stage) {
+  const Mesh& mesh = problem.mesh;
   if (const Entry* gravity = entry.find("gravity")) stage.has_gravity = gravity->boolean();
   if (const Entry* table = entry.find("water_table")) {
     const Entry* weight = root.find("water_unit_weight");
@@ -89,6 +95,11 @@ void read_gravity_and_water(const Mapping& root, const Mapping& entry, const Mes
           mesh.groups.at(stage.dry_groups.emplace_back(read_group_name(name, mesh)));
       if (group.faces.empty() && group.cells.empty())
         name.fail("this group has only nodes; give one of faces, or the cells of a pit");
+      if (group.faces.empty() && are_always_active(group.cells, problem.stages)) {
+        problem.warnings.push_back(
+            name.where.text() +
+            ": this keeps no face dry, because no stage deactivates these cells; name their faces");
+      }
     }
   }
 }

@@ -10,8 +10,9 @@ namespace cosserat {
 std::vector<ActiveCells> read_active_cells(const std::vector<Entry>& stages, const Mesh& mesh,
                                            std::vector<std::string>& warnings);
 
-/// Amends the gravity and the water that a stage has inherited.
-void read_gravity_and_water(const Mapping& root, const Mapping& entry, const Mesh& mesh,
+/// Amends the gravity and the water that a stage has inherited. The problem needs the active cells
+/// of all its stages.
+void read_gravity_and_water(const Mapping& root, const Mapping& entry, Problem& problem,
                             Stage& stage);
 
 }  // namespace cosserat

@@ -94,7 +94,7 @@ void read_stages(const Mapping& root, std::vector<ActiveCells> parts, Problem& p
       std::tie(stage.has_gravity, stage.water_table, stage.dry_groups) =
           std::tie(before.has_gravity, before.water_table, before.dry_groups);
     }
-    faults.attempt([&] { read_gravity_and_water(root, item, problem.mesh, stage); });
+    faults.attempt([&] { read_gravity_and_water(root, item, problem, stage); });
     read_stage(item, problem, stage, faults);
   };
   for (int k = 0; k < count(problem.stages); ++k) faults.attempt([&] { read(k); });
@@ -127,6 +127,16 @@ void warn_of_idle_weights(const Mapping& root, Problem& problem) {
     problem.warnings.push_back(
         stage->where.text() +
         ": the water lifts the soil, and without `gravity: true` no weight holds it down");
+  }
+}
+
+/// Engineers often write z for depth, which would make a plane model's formula a constant.
+void warn_of_idle_z(const Mapping& root, Problem& problem) {
+  if (problem.mesh.dimension == 3) return;
+  for (const Entry* formula : find_formulas(root.entry(), Topic::analysis)) {
+    if (formula->scalar.find_first_of("zZ") == std::string::npos) continue;  // no function has one
+    problem.warnings.push_back(formula->where.text() +
+                               ": z is 0 throughout a 2D model; the vertical coordinate is y");
   }
 }
 
@@ -190,6 +200,7 @@ void read_analysis(const Mapping& root, const std::filesystem::path& folder, Pro
   read_stages(root, std::move(parts), problem, faults);
   if (faults.any()) return;
   warn_of_idle_weights(root, problem);
+  warn_of_idle_z(root, problem);
   if (const Entry* stress = root.find("initial_stress")) read_start(*stress, problem);
   problem.statements = {statement_of(root, {"analysis", "continuum", "initial_stress"}),
                         statement_of(root, {"materials"}), statement_of(root, {"history"})};

@@ -73,12 +73,28 @@ void check(const Entry& entry, const Value& value, Faults& faults) {
   }
 }
 
+void add_formulas(const Entry& entry, const Value& value, std::vector<const Entry*>& found) {
+  if (value.kind == Kind::either) return add_formulas(entry, likeliest_part(entry, value), found);
+  if (value.kind == Kind::formula && is_formula(entry)) found.push_back(&entry);
+  for (const Entry& child : entry.children) {
+    const Key* key = value.kind == Kind::mapping ? find_key(value.topic, child.key) : nullptr;
+    if (key != nullptr) add_formulas(child, key->value, found);
+    if (!value.parts.empty()) add_formulas(child, value.parts.front(), found);
+  }
+}
+
 }  // namespace
 
 void report_faults(const Entry& document, Topic topic, Faults& faults) {
   if (!faults.any()) return;
   faults.attempt([&] { check_keys(document, topic, faults); });
   faults.throw_any();
+}
+
+std::vector<const Entry*> find_formulas(const Entry& document, Topic topic) {
+  std::vector<const Entry*> found;
+  add_formulas(document, {.kind = Kind::mapping, .topic = topic}, found);
+  return found;
 }
 
 }  // namespace cosserat

@@ -9,4 +9,7 @@ namespace cosserat {
 /// table of keys, which also reaches the parts that they had to leave, and throws all the faults.
 void report_faults(const Entry& document, Topic topic, Faults& faults);
 
+/// The formulas of a document that has no fault.
+std::vector<const Entry*> find_formulas(const Entry& document, Topic topic);
+
 }  // namespace cosserat

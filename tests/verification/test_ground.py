@@ -126,6 +126,18 @@ def test_stiffness_follows_its_formula(tmp_path):
            results["level"][-1], 1e-4)
 
 
+@pytest.mark.parametrize("idle, sound, warning", [
+    ("materials.soil.elasticity.E=1000*(5 - z)", "materials.soil.elasticity.E=1000*(5 - y)", "z is 0"),
+    ("stages.1.loads=[{group: cap, body_force: [0, Z]}]", "title=z", "z is 0"),
+    ("materials.soil.plasticity={criterion: tresca, cohesion: 99 + z}", "stages.1.name=zone", "z is 0"),
+    ("stages.1={dry_faces: [cap]}", "stages.1={dry_faces: [cap], deactivate: [cap]}", "keeps no face dry"),
+])
+def test_input_without_effect_is_warned_of(tmp_path, idle, sound, warning):
+    job = column({"water_table": 4}, {"steps": 1})
+    assert warning in " ".join(solve(tmp_path, job, idle).summary["warnings"])
+    assert solve(tmp_path, job, sound).summary["warnings"] == []
+
+
 def test_cohesion_follows_its_formula(tmp_path):
     """Two smooth platens squeeze strips of different strength side by side."""
     supports = [{"group": "ymin", "uy": 0}, {"group": "xmin", "ux": 0}, {"group": "ymax", "uy": -2}]
