@@ -74,10 +74,10 @@ class PointStates {
 
   /// False if the material has no answer.
   bool update(std::size_t k, const Generalized<Dim>& strain) {
-    const Origin& from = origin(k);
-    const auto response = has_variables() || from.takes_substeps
-                              ? general_update(k, strain)
-                              : material(k).update(from.state, strain);
+    const VariableStore& store = substep_start_.empty() ? committed_variables_ : substep_variables_;
+    const std::size_t variables = variable_count(k);
+    const auto response = material(k).stabilized_update(origin(k).state, store.of(k, variables),
+                                                        strain, trial_variables_.of(k, variables));
     if (!response) return false;
     trial_[k] = {response->state, response->regime};
     if (response->regime != Regime::elastic) plastic_tangents_[k] = response->tangent;
@@ -111,7 +111,10 @@ class PointStates {
   [[nodiscard]] bool has_symmetric_tangent() const {
     for (std::size_t k = 0; k < trial_.size(); ++k) {
       if (trial_[k].regime == Regime::elastic) continue;
-      if (origin(k).takes_substeps || !material(k).has_symmetric_tangent()) return false;
+      if (!material(k).has_symmetric_tangent()) return false;
+      const Tangent<Dim>& tangent = plastic_tangents_[k];
+      if (!material(k).is_convex() && !tangent.isApprox(tangent.transpose(), rounding_asymmetry))
+        return false;
     }
     return true;
   }
@@ -132,8 +135,8 @@ class PointStates {
     // An earlier substep may have yielded, though the last did not.
     const bool yields = trial_[k].regime != Regime::elastic ||
                         trial(k).hardening.multiplier > committed(k).hardening.multiplier;
-    return work_of<Dim>({material(k), committed(k), committed_internal(k).variables, trial(k),
-                         strain, yields, committed_[k].takes_substeps ? substeps : 1});
+    return work_of<Dim>(
+        {material(k), committed(k), committed_internal(k).variables, trial(k), strain, yields});
   }
 
   /// The committed states, with a record for each variable.
@@ -159,20 +162,18 @@ class PointStates {
       return point.state.hardening.plastic_volume_strain;
     });
     persist_scalar("last_loss", [](Origin& point) -> double& { return point.last_loss; });
-    persist_scalar("in_parts", [](Origin& point) -> bool& { return point.takes_substeps; });
     for (const std::string& name : variable_names_) persist_variable(archive, name);
   }
 
  private:
-  /// So many keep a step from crossing a jump of the published form's return.
-  static constexpr int substeps = 8;
+  /// A tangent that differs from its transpose by more than this part of itself has been
+  /// stabilized.
+  static constexpr double rounding_asymmetry = 1e-10;
 
-  /// Where a step starts. `takes_substeps` holds through the step, so that the response stays one
-  /// function of the strain.
+  /// Where a step starts.
   struct Origin {
     PointState<Dim> state;
     double last_loss = 0;  // of strength
-    bool takes_substeps = false;
   };
 
   struct Reached {
@@ -184,18 +185,6 @@ class PointStates {
 
   [[nodiscard]] std::size_t variable_count(std::size_t k) const {
     return has_variables() ? material(k).state_variables().size() : 0;
-  }
-
-  /// Kept out of line, since few points need it and it would crowd the loop of the others.
-  [[gnu::noinline]] std::optional<Response<Dim>> general_update(std::size_t k,
-                                                                const Generalized<Dim>& strain) {
-    const Origin& from = origin(k);
-    const VariableStore& store = substep_start_.empty() ? committed_variables_ : substep_variables_;
-    const std::span<const double> before = store.of(k, variable_count(k));
-    const std::span<double> after = trial_variables_.of(k, before.size());
-    return from.takes_substeps
-               ? material(k).update_in_substeps(from.state, before, strain, after, substeps)
-               : material(k).update(from.state, before, strain, after);
   }
 
   /// The record has a 0 for each point whose material lacks the variable.
@@ -218,9 +207,7 @@ class PointStates {
     return substep_start_.empty() ? committed_[k] : substep_start_[k];
   }
 
-  [[nodiscard]] Origin origin_at_trial(std::size_t k) const {
-    return {trial(k), strength_lost(k), material(k).needs_parts(trial(k))};
-  }
+  [[nodiscard]] Origin origin_at_trial(std::size_t k) const { return {trial(k), strength_lost(k)}; }
 
   [[nodiscard]] double strength_lost(std::size_t k) const {
     return material(k).softening(committed_internal(k), trial_internal(k));

@@ -7,6 +7,9 @@ namespace cosserat {
 namespace {
 
 constexpr double sqrt3 = std::numbers::sqrt3;
+/// A smaller part of the stress is what the solver leaves of an isotropic one, and has no Lode
+/// angle.
+constexpr double rounding_of_qs = 1e-6;
 
 /// The tensors that p, x, y and the shrink factor multiply in the returned stress.
 template <int Dim>
@@ -67,6 +70,15 @@ Tangent<Dim> consistent_tangent(const Elasticity& elasticity, const StressSplit<
   return tangent;
 }
 
+template <int Dim>
+StartDeviator start_deviator(const Elasticity& elasticity, const Generalized<Dim>& stress) {
+  const StressParts<Dim> parts(elasticity, stress);
+  const double q_squared = parts.qs_squared + parts.r_squared;
+  if (parts.qs_squared <= rounding_of_qs * rounding_of_qs * (q_squared + parts.p * parts.p))
+    return {std::sqrt(q_squared), {}};
+  return {std::sqrt(q_squared), parts.lode_sine()};
+}
+
 }  // namespace
 
 template <int Dim>
@@ -74,7 +86,7 @@ std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
                                             const Plasticity* plasticity,
                                             const PointState<Dim>& committed,
                                             const Generalized<Dim>& strain_increment,
-                                            const StepVariables& variables,
+                                            const StepVariables& variables, Scheme scheme,
                                             MultiplierDerivatives<Dim>* derivatives) {
   const IsotropicOperator stiffness = IsotropicOperator::stiffness(elasticity);
   Generalized<Dim> stress = committed.stress + stiffness.apply<Dim>(strain_increment);
@@ -95,7 +107,10 @@ std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
                     split.y,
                     split.r_squared,
                     committed.hardening,
-                    variables.committed};
+                    variables.committed,
+                    scheme == Scheme::stabilized && split.r_squared > 0 && !plasticity->is_convex()
+                        ? std::optional(start_deviator<Dim>(elasticity, committed.stress))
+                        : std::nullopt};
   const ScalarReturn result = plasticity->integrate(elasticity, trial, variables.trial);
   if (!std::isfinite(result.p + result.x + result.y + result.jacobian.sum())) return {};
   for (const double value : variables.trial) {
@@ -127,9 +142,11 @@ std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
 
 template std::optional<Response<2>> backward_euler(const Elasticity&, const Plasticity*,
                                                    const PointState<2>&, const Generalized<2>&,
-                                                   const StepVariables&, MultiplierDerivatives<2>*);
+                                                   const StepVariables&, Scheme,
+                                                   MultiplierDerivatives<2>*);
 template std::optional<Response<3>> backward_euler(const Elasticity&, const Plasticity*,
                                                    const PointState<3>&, const Generalized<3>&,
-                                                   const StepVariables&, MultiplierDerivatives<3>*);
+                                                   const StepVariables&, Scheme,
+                                                   MultiplierDerivatives<3>*);
 
 }  // namespace cosserat

@@ -19,6 +19,10 @@ struct StepVariables {
   std::span<double> trial = {};  ///< must arrive as a copy of the committed ones
 };
 
+/// Whether a surface that is not convex may depart from backward Euler to keep its return
+/// continuous.
+enum class Scheme { plain, stabilized };
+
 /// One step: reduces the trial stress to invariants, has the plasticity return them, and builds the
 /// stress and the tangent from its answer. Both pointers may be null.
 template <int Dim>
@@ -26,7 +30,7 @@ std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
                                             const Plasticity* plasticity,
                                             const PointState<Dim>& committed,
                                             const Generalized<Dim>& strain_increment,
-                                            const StepVariables& variables,
+                                            const StepVariables& variables, Scheme scheme,
                                             MultiplierDerivatives<Dim>* derivatives);
 
 }  // namespace cosserat

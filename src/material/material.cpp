@@ -6,7 +6,6 @@
 #include "material/backward_euler.hpp"
 #include "material/return_map.hpp"
 #include "material/stress_split.hpp"
-#include "material/substep_differences.hpp"
 
 namespace cosserat {
 namespace {
@@ -49,7 +48,7 @@ std::optional<Response<Dim>> Material::update(const PointState<Dim>& committed,
   static constexpr StepVariables no_variables;
   require_variable_count(plasticity_.get(), 0);
   return backward_euler<Dim>(elasticity_, plasticity_.get(), committed, strain_increment,
-                             no_variables, nullptr);
+                             no_variables, Scheme::plain, nullptr);
 }
 
 template <int Dim>
@@ -59,46 +58,42 @@ std::optional<Response<Dim>> Material::update(const PointState<Dim>& committed,
                                               std::span<double> trial_variables) const {
   return backward_euler<Dim>(elasticity_, plasticity_.get(), committed, strain_increment,
                              start_step(plasticity_.get(), committed_variables, trial_variables),
-                             nullptr);
+                             Scheme::plain, nullptr);
+}
+
+template <int Dim>
+std::optional<Response<Dim>> Material::stabilized_update(
+    const PointState<Dim>& committed, std::span<const double> committed_variables,
+    const Generalized<Dim>& strain_increment, std::span<double> trial_variables) const {
+  return backward_euler<Dim>(elasticity_, plasticity_.get(), committed, strain_increment,
+                             start_step(plasticity_.get(), committed_variables, trial_variables),
+                             Scheme::stabilized, nullptr);
 }
 
 template <int Dim>
 std::optional<Response<Dim>> Material::update_in_parts(const PointState<Dim>& committed,
                                                        const Generalized<Dim>& strain_increment,
                                                        int parts) const {
-  return update_in_substeps<Dim>(committed, {}, strain_increment, {}, parts);
-}
-
-template <int Dim>
-std::optional<Response<Dim>> Material::update_in_substeps(
-    const PointState<Dim>& committed, std::span<const double> committed_variables,
-    const Generalized<Dim>& strain_increment, std::span<double> trial_variables,
-    int substeps) const {
-  if (substeps < 1) throw std::invalid_argument("a step needs at least one substep");
-  if (substeps > 1 && plasticity_ && plasticity_->bulk_modulus(-1))
+  if (parts < 1) throw std::invalid_argument("a step needs at least one part");
+  if (parts == 1) return update(committed, strain_increment);
+  if (plasticity_ && !plasticity_->has_multiplier_derivatives())
     throw std::invalid_argument(std::string(traits().name) + " takes its steps whole");
-  const Plasticity* plasticity = plasticity_.get();
-  const StepVariables variables = start_step(plasticity, committed_variables, trial_variables);
-  if (plasticity != nullptr && !plasticity->has_multiplier_derivatives()) {
-    return substeps == 1 ? update(committed, committed_variables, strain_increment, trial_variables)
-                         : chain_by_differences(elasticity_, plasticity, committed,
-                                                strain_increment, variables, substeps);
-  }
 
   const IsotropicOperator compliance = IsotropicOperator::stiffness(elasticity_).inverse();
   Response<Dim> chain{committed, Tangent<Dim>::Zero()};
   Generalized<Dim> multiplier_gradient = Generalized<Dim>::Zero();
-  for (int substep = 0; substep < substeps; ++substep) {
+  for (int part = 0; part < parts; ++part) {
     MultiplierDerivatives<Dim> derivatives;
-    const auto link = backward_euler<Dim>(elasticity_, plasticity, chain.state,
-                                          strain_increment / substeps, {}, &derivatives);
+    const auto link =
+        backward_euler<Dim>(elasticity_, plasticity_.get(), chain.state, strain_increment / parts,
+                            {}, Scheme::plain, &derivatives);
     if (!link) return {};
 
     // A return sees the earlier stress and the new strain only as their joint elastic strain.
     Tangent<Dim> elastic_strain;
     for (int k = 0; k < elastic_strain.cols(); ++k)
       elastic_strain.col(k) = compliance.apply<Dim>(chain.tangent.col(k));
-    elastic_strain.diagonal().array() += 1.0 / substeps;
+    elastic_strain.diagonal().array() += 1.0 / parts;
     chain.tangent = link->tangent.lazyProduct(elastic_strain) +
                     derivatives.stress_by_multiplier * multiplier_gradient.transpose();
     multiplier_gradient = elastic_strain.transpose().lazyProduct(derivatives.multiplier_by_strain) +
@@ -245,18 +240,18 @@ template void Material::initialize<2>(const Generalized<2>&, std::span<double>) 
 template std::optional<Response<2>> Material::update(const PointState<2>&, std::span<const double>,
                                                      const Generalized<2>&,
                                                      std::span<double>) const;
-template std::optional<Response<2>> Material::update_in_substeps(const PointState<2>&,
-                                                                 std::span<const double>,
-                                                                 const Generalized<2>&,
-                                                                 std::span<double>, int) const;
+template std::optional<Response<2>> Material::stabilized_update(const PointState<2>&,
+                                                                std::span<const double>,
+                                                                const Generalized<2>&,
+                                                                std::span<double>) const;
 template double Material::overstress(const PointState<3>&, std::span<const double>) const;
 template void Material::initialize<3>(const Generalized<3>&, std::span<double>) const;
 template std::optional<Response<3>> Material::update(const PointState<3>&, std::span<const double>,
                                                      const Generalized<3>&,
                                                      std::span<double>) const;
-template std::optional<Response<3>> Material::update_in_substeps(const PointState<3>&,
-                                                                 std::span<const double>,
-                                                                 const Generalized<3>&,
-                                                                 std::span<double>, int) const;
+template std::optional<Response<3>> Material::stabilized_update(const PointState<3>&,
+                                                                std::span<const double>,
+                                                                const Generalized<3>&,
+                                                                std::span<double>) const;
 
 }  // namespace cosserat

@@ -5,7 +5,7 @@
 
 #include "core/containers.hpp"
 #include "material/cone.hpp"
-#include "material/linearization.hpp"
+#include "material/lode_stabilizer.hpp"
 
 namespace cosserat {
 namespace {
@@ -56,7 +56,8 @@ struct Candidate {
   double radius;     // R
   double increment;  // Δλ
   double q;
-  double imbalance;  // h, the flow rule's residual across the ray
+  ValueAndSlope turn;  // Γ̂', stabilized
+  double imbalance;    // h, the flow rule's residual across the ray
   bool pinned = false;
 };
 
@@ -68,6 +69,7 @@ class LodeSearch {
         trial_(trial),
         shear_(3 * elasticity.G),
         p_(trial_p(elasticity, trial)),
+        stabilizer_(trial, cone.potential_section),
         start_(on_surface(make_ray(cone, trial.lode()))) {}
 
   ScalarReturn solve(const Fan& fan) {
@@ -76,7 +78,7 @@ class LodeSearch {
     } else if (cone_.potential_section.is_circle()) {
       consider(start_);
     } else {
-      if (has_one_solution(fan)) find_unique_solution(fan);
+      if (trial_.start || has_one_solution(fan)) find_unique_solution(fan);
       if (!best_) scan(fan);
       if (!best_ && skipped_jump_) consider(follow_flow_rule());
     }
@@ -92,12 +94,14 @@ class LodeSearch {
   [[nodiscard]] Candidate with_increment(const Ray& ray, const Projection& projection,
                                          double increment) const {
     const double R = radius(projection);
+    const ValueAndSlope turn = stabilizer_.turn(ray.lode, ray.potential);
     return {ray,
             projection,
             R,
             increment,
             R - shear_ * increment * ray.potential.value,
-            projection.along * projection.across / R - shear_ * increment * ray.potential.slope};
+            turn,
+            projection.along * projection.across / R - shear_ * increment * turn.value};
   }
 
   /// The candidate on this ray that satisfies f = 0.
@@ -170,13 +174,13 @@ class LodeSearch {
     const auto& [lode, yield, potential] = c.ray;
     const double radius_slope = a * b / c.radius;
     const double fixed = (b * b - a * a - radius_slope * radius_slope) / c.radius -
-                         shear_ * c.increment * potential.curvature;
+                         shear_ * c.increment * c.turn.slope;
     if (c.increment == 0) return fixed;
     const double stiffness = shear_ * yield.value * potential.value +
                              elasticity_.K * cone_.friction * cone_.dilation +
                              cone_.intercept(trial_.hardening.multiplier + c.increment).slope;
-    return fixed -
-           shear_ * potential.slope * (yield.value * c.imbalance + c.q * yield.slope) / stiffness;
+    const double q_slope = radius_slope - shear_ * c.increment * potential.slope;
+    return fixed - shear_ * c.turn.value * (yield.value * q_slope + c.q * yield.slope) / stiffness;
   }
 
   /// Takes the sines of two Lode angles.
@@ -201,17 +205,17 @@ class LodeSearch {
   /// Softening steeper than the elastic stiffness makes Δλ(θ) jump, and h with it. The curve h = 0
   /// has no jumps, so this walks down it from the trial state until f = 0.
   [[nodiscard]] Candidate follow_flow_rule() const {
-    const double direction = start_.ray.potential.slope > 0 ? -1 : 1;
+    const double direction = start_.turn.value > 0 ? -1 : 1;
     const double end = direction * corner_sine;
     const auto on_flow_rule = [&](double fraction) {
       const Ray ray =
           make_ray(cone_, CosineSine::with_sine(std::lerp(start_.ray.lode.sine, end, fraction)));
       const Projection projection(trial_, ray.lode);
       const double R = radius(projection);
-      const double increment =
-          projection.along * projection.across / (R * shear_ * ray.potential.slope);
+      const double turn = stabilizer_.turn(ray.lode, ray.potential).value;
+      const double increment = projection.along * projection.across / (R * shear_ * turn);
       const double most = R / (shear_ * ray.potential.value);  // where q reaches zero
-      const bool flows_this_way = direction * ray.potential.slope < 0;
+      const bool flows_this_way = direction * turn < 0;
       return with_increment(ray, projection,
                             flows_this_way ? std::clamp(increment, 0.0, most) : most);
     };
@@ -269,9 +273,9 @@ class LodeSearch {
     const Differential d_p =
         elasticity_.K * (differential(wrt::volume_strain) - cone_.dilation * d_flow);
     const Differential d_shrink = (d_q - shrink * d_R) / R;
-    const Differential d_h =
-        (b * d_a + a * c.projection.d_across() - a * b / R * d_R) / R -
-        shear_ * (potential.slope * d_flow + c.increment * potential.curvature * d_angle);
+    const Differential d_turn = c.turn.slope * d_angle + stabilizer_.d_turn(c.ray.lode, potential);
+    const Differential d_h = (b * d_a + a * c.projection.d_across() - a * b / R * d_R) / R -
+                             shear_ * (c.turn.value * d_flow + c.increment * d_turn);
     const Differential d_f = yield.value * d_q + c.q * yield.slope * d_angle +
                              cone_.friction * d_p -
                              hardening * (differential(wrt::multiplier) + d_flow);
@@ -291,6 +295,7 @@ class LodeSearch {
   const Trial& trial_;
   double shear_;  // 3G
   double p_;
+  LodeStabilizer stabilizer_;
   Candidate start_;  // at the trial state's own Lode angle
 
   std::optional<Candidate> best_;

@@ -32,6 +32,12 @@ namespace cosserat {
 /// The sine of the Lode angle in triaxial compression. Searches go by the sine.
 inline constexpr double corner_sine = 0.5;
 
+/// The committed deviator, from which a surface that is not convex can keep its return continuous.
+struct StartDeviator {
+  double q;
+  std::optional<double> lode_sine;  ///< empty where qs is no more than rounding
+};
+
 /// The elastic trial state in invariants. (x, y) = qs (cos θ, sin θ) spans the deviatoric plane.
 struct Trial {
   double committed_p;
@@ -41,6 +47,8 @@ struct Trial {
   double r_squared;
   Hardening hardening;                     ///< committed
   std::span<const double> variables = {};  ///< committed
+  /// Only in a `Material::stabilized_update` with r > 0, of a model that is not convex.
+  std::optional<StartDeviator> start = {};
 
   [[nodiscard]] InternalState internal() const { return {hardening, variables}; }
   [[nodiscard]] double qs() const { return std::sqrt(x * x + y * y); }
@@ -149,11 +157,11 @@ class Plasticity {
                                              const InternalState& /*state*/) const {
     return false;
   }
-  /// A surface that is not convex has a return that can jump. A mesh then takes substeps, unless
-  /// the model has its own `bulk_modulus`.
+  /// A surface that is not convex has a return that can jump. In a mesh it therefore gets
+  /// `Trial::start`, as the published cone does for its `LodeStabilizer`.
   [[nodiscard]] virtual bool is_convex() const { return true; }
   /// Whether the multiplier is all that the model remembers, and the Jacobian has its row and its
-  /// column. The tangent of a chain of substeps is then analytic.
+  /// column. `Material::update_in_parts` needs that.
   [[nodiscard]] virtual bool has_multiplier_derivatives() const { return false; }
   /// The bulk modulus at mean stress p, for a model whose traits have `needs_compression`.
   [[nodiscard]] virtual std::optional<double> bulk_modulus(double /*p*/) const { return {}; }

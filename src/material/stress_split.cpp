@@ -124,6 +124,12 @@ Generalized<Dim> StressParts<Dim>::polar() const {
 }
 
 template <int Dim>
+double StressParts<Dim>::lode_sine() const {
+  const Matrix3 unit = deviator() * (3 / std::sqrt(qs_squared));
+  return third_of(CosineSine::with_sine(std::clamp(-unit.determinant() / 2, -1.0, 1.0))).sine;
+}
+
+template <int Dim>
 StressSplit<Dim>::StressSplit(const StressParts<Dim>& parts) : StressParts<Dim>(parts) {
   const Matrix3 deviator = parts.deviator();
   const bool plane = deviator(0, 2) == 0 && deviator(1, 2) == 0;

@@ -19,6 +19,10 @@ class StressParts {
   /// The skew stress and the couple stress.
   [[nodiscard]] Generalized<Dim> polar() const;
 
+  /// Without the principal axes, and so with only half its digits next to a corner. qs must be
+  /// above 0.
+  [[nodiscard]] double lode_sine() const;
+
   double p;
   double qs_squared;
   double r_squared = 0;

@@ -85,10 +85,7 @@ double work_beyond_chord(const PointStep<Dim>& step) {
   const auto power = [&](double part) -> double {
     const Generalized<Dim> strain = part * step.strain;
     const std::optional<Response<Dim>> response =
-        step.substeps > 1
-            ? step.material.update_in_substeps(step.start, step.start_variables, strain, variables,
-                                               step.substeps)
-            : step.material.update(step.start, step.start_variables, strain, variables);
+        step.material.stabilized_update(step.start, step.start_variables, strain, variables);
     return response ? response->state.stress.dot(step.strain) : NAN;
   };
   const double size =

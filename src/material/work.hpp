@@ -22,7 +22,6 @@ struct PointStep {
   const PointState<Dim>& end;
   Generalized<Dim> strain;  ///< the increment
   bool yields;
-  int substeps;  ///< of the update that took it
 };
 
 /// Integrates the stress along the straight path of the strain, so the step may be of any length.

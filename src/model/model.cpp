@@ -33,7 +33,7 @@ fem::DofMap number_dofs(const domain::Domain& domain) {
 }
 
 bool has_symmetric_tangent(const Model& model) {
-  // The published form's substeps make even an associated tangent unsymmetric.
+  // The published form's stabilized return makes even an associated tangent unsymmetric.
   return !model.solid.has_material([&](const Material& material) {
     return !material.has_symmetric_tangent() ||
            (model.problem.has_rotations && !material.is_convex());

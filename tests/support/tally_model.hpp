@@ -11,7 +11,6 @@ class TallyModel final : public Plasticity {
  public:
   struct Options {
     double hardening_modulus = 0;
-    bool is_convex = true;        ///< false has a mesh take substeps
     bool has_spare_slot = false;  ///< a variable that stays 7, and moves the others along
   };
 
@@ -64,7 +63,6 @@ class TallyModel final : public Plasticity {
   }
 
   [[nodiscard]] bool has_symmetric_tangent() const override { return true; }
-  [[nodiscard]] bool is_convex() const override { return options_.is_convex; }
 
  private:
   enum Variable { yield_stress, plastic_work, returns };

@@ -62,7 +62,7 @@ class Material {
                                                     const Generalized<Dim>& strain_increment) const;
 
   /// The same in equal parts, with the tangent of the whole chain. The regime is that of the last
-  /// part that yields. Not for Cam-Clay.
+  /// part that yields. Only for cones and elasticity.
   template <int Dim>
   [[nodiscard]] std::optional<Response<Dim>> update_in_parts(
       const PointState<Dim>& committed, const Generalized<Dim>& strain_increment, int parts) const;
@@ -94,7 +94,7 @@ class Material {
   /// The part of its cohesion or preconsolidation that a point loses from one state to the other; 0
   /// if it gains.
   [[nodiscard]] double strength_lost(const Hardening& from, const Hardening& to) const;
-  /// Of `update`; that of `update_in_parts` is not symmetric.
+  /// Of `update`; those of `update_in_parts` and `stabilized_update` need not be.
   [[nodiscard]] bool has_symmetric_tangent() const;
 
   // The functions below serve every material. Those above that update a state or read its yield
@@ -114,13 +114,13 @@ class Material {
                                                     std::span<const double> committed_variables,
                                                     const Generalized<Dim>& strain_increment,
                                                     std::span<double> trial_variables) const;
-  /// The same in equal substeps, as `update_in_parts`. The tangent of the chain is analytic for the
-  /// cones, and comes from central differences for other models.
+  /// The step that a mesh takes. It is `update`, except where the published form's return could
+  /// jump: there it is continuous in the strain, at the price of a tangent that is not symmetric.
+  /// It ends on the same yield surface, and tends to the same path as the steps shorten.
   template <int Dim>
-  [[nodiscard]] std::optional<Response<Dim>> update_in_substeps(
+  [[nodiscard]] std::optional<Response<Dim>> stabilized_update(
       const PointState<Dim>& committed, std::span<const double> committed_variables,
-      const Generalized<Dim>& strain_increment, std::span<double> trial_variables,
-      int substeps) const;
+      const Generalized<Dim>& strain_increment, std::span<double> trial_variables) const;
 
   template <int Dim>
   [[nodiscard]] double overstress(const PointState<Dim>& state,

@@ -58,20 +58,6 @@ TEST(PointStates, GoOnFromTheVariablesOfASubstep) {
   EXPECT_THAT(variables_of(states.trial_internal(0)), holds({18, 18 * 0.008, 1}));
 }
 
-TEST(PointStates, CarryTheVariablesThroughSubsteps) {
-  const Material material = TallyModel::material({.is_convex = false});
-  const Generalized<2> bending = 0.01 * Generalized<2>::Unit(Components<2>::couple(2, 0));
-  PointStates<2> states(1);
-  states.set_material(0, &material);
-  for (int step = 0; step < 2; ++step) {
-    ASSERT_TRUE(states.update(0, bending));
-    states.commit(0);
-  }
-  // The first step is whole, and leaves couple stresses that have the second taken in eight.
-  const InternalState state = states.committed_internal(0);
-  EXPECT_THAT(variables_of(state), holds({10, 10 * state.hardening.multiplier, 1 + 8}));
-}
-
 // With 3G + H = 2800, a trial q of 24 returns by Δλ = 0.005, from a yield stress of 10 to 9.
 TEST(PointStates, TellStepControlOfSofteningByAVariable) {
   const Material material = TallyModel::material({.hardening_modulus = -200});

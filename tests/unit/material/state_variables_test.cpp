@@ -14,27 +14,23 @@ using namespace testing;
 static_assert(!std::is_default_constructible_v<MaterialTraits>,
               "a model must say whether it softens");
 
-TEST(StateVariables, TheTangentFollowsThemInOneStepAndInSubsteps) {
+TEST(StateVariables, TheTangentFollowsThem) {
   Random random(3);
   for (int sample = 0; sample < 20; ++sample) {
     const Material material = TallyModel::material({.hardening_modulus = random.uniform(-50, 900)});
     const PointRecord start = initial_record(material, 2 * random.matrix<Generalized<3>>());
     const Generalized<3> strain = 0.01 * random.matrix<Generalized<3>>();
     const Generalized<3> nudge = 1e-7 * random.matrix<Generalized<3>>();
-    for (const int substeps : {1, 4}) {
-      std::vector<double> variables(3);
-      const auto update = [&](const Generalized<3>& increment) {
-        return material
-            .update_in_substeps(start.state, start.variables, increment, variables, substeps)
-            .value();
-      };
-      const Generalized<3> change =
-          (update(strain + nudge).state.stress - update(strain - nudge).state.stress) / 2;
-      const Response<3> response = update(strain);
-      ASSERT_EQ(response.regime, Regime::face);
-      EXPECT_LT((response.tangent * nudge - change).norm(), 1e-6 * change.norm());
-      EXPECT_NEAR(material.overstress(response.state, variables), 0, 1e-14);
-    }
+    std::vector<double> variables(3);
+    const auto update = [&](const Generalized<3>& increment) {
+      return material.update(start.state, start.variables, increment, variables).value();
+    };
+    const Generalized<3> change =
+        (update(strain + nudge).state.stress - update(strain - nudge).state.stress) / 2;
+    const Response<3> response = update(strain);
+    ASSERT_EQ(response.regime, Regime::face);
+    EXPECT_LT((response.tangent * nudge - change).norm(), 1e-6 * change.norm());
+    EXPECT_NEAR(material.overstress(response.state, variables), 0, 1e-14);
   }
 }
 

@@ -19,7 +19,7 @@ double dissipation_in_steps(const Material& material, const Generalized<Dim>& st
     std::vector<double> after(before.size());
     const Response<Dim> end = material.update<Dim>(state, before, strain / steps, after).value();
     const StepWork work = work_of<Dim>(
-        {material, state, before, end.state, strain / steps, end.regime != Regime::elastic, 1});
+        {material, state, before, end.state, strain / steps, end.regime != Regime::elastic});
     sum.stored += work.stored;
     sum.dissipated += work.dissipated;
     state = end.state;
