@@ -32,7 +32,7 @@ class LineSearch {
     // A direction that opposes the forces leads to an unstable equilibrium, or to none.
     if (line_.uses_derivative && start_derivative_ > 0 &&
         (full_ratio > line_search_tuning::good_ratio || !line_.allows_ascent)) {
-      if (const double length = reversed_length(); length != 0)
+      if (const double length = line_.allows_reversal ? reversed_length() : 0; length != 0)
         return settle({length, LinearizationFit::fair});
       if (!line_.allows_ascent) return settle({});  // enough damping turns the direction round
     }
@@ -103,7 +103,8 @@ class LineSearch {
 
   [[nodiscard]] LinearizationFit fit_of_descent(double length, double full_ratio) const {
     using namespace line_search_tuning;
-    if (length >= 1)
+    if (length >= 1 && full_ratio > least_weak_descent_ratio) return LinearizationFit::weak;
+    if (length >= 1 && full_ratio <= least_fair_descent_ratio)
       return full_ratio < excellent_ratio ? LinearizationFit::excellent : LinearizationFit::good;
     if (length >= least_fair_part * full_) return LinearizationFit::fair;
     return length >= least_weak_part * full_ ? LinearizationFit::weak : LinearizationFit::failed;

@@ -13,8 +13,9 @@ struct SearchLine {
   Vector viscous_force;  ///< of going the whole direction
   double radius;         ///< the longest motion to try
   double allowed_residual_ratio;
-  bool uses_derivative;  ///< see `search_line`
-  bool allows_ascent;    ///< a step against the forces, where that cuts the residual
+  bool uses_derivative;         ///< see `search_line`
+  bool allows_ascent;           ///< a step against the forces, where that cuts the residual
+  bool allows_reversal = true;  ///< a step back along a direction that opposes the forces
 };
 
 /// How well the linearization held along a line.
@@ -22,7 +23,7 @@ enum class LinearizationFit {
   failed,     ///< no length would do, or only a small part of the step
   weak,       ///< the step had to be shortened, or the residual grew
   fair,       ///< the step was taken, and gained little
-  good,       ///< the step halved the residual, or lowered the energy all the way
+  good,       ///< the step halved the residual, or cut it and lowered the energy all the way
   excellent,  ///< the step gained a digit
 };
 

@@ -61,9 +61,10 @@ Attempt Newton::solve(const EquilibriumSearch& search) {
     }
     if (iteration > iteration_limit(search.level) || continuation.is_exhausted()) return attempt;
     const int substep_interval = continuation.is_heavy() ? substep_tuning::iterations_at_jump
+                                 : search.is_rough       ? substep_tuning::iterations_if_rough
                                                          : substep_tuning::iterations_otherwise;
     if (since_substep++ >= substep_interval &&
-        suits_substep(attempt.increment.unknowns - search.guess.unknowns)) {
+        suits_substep(attempt.increment.unknowns - search.guess.unknowns, search.is_rough)) {
       system_.begin_substep();
       since_substep = 0;
     }
@@ -78,6 +79,7 @@ Attempt Newton::solve(const EquilibriumSearch& search) {
     if (!may_damp && result.length == 0) return attempt;
     if (may_damp) continuation.adapt(result);
     attempt.damped = continuation.was_needed();
+    attempt.iterations = iteration;
   }
   attempt.end = Attempt::End::converged;
   const double norm = system_.residual().norm();
@@ -97,7 +99,8 @@ double Newton::relative_residual() const {
   return std::isnan(of_fields) ? HUGE_VAL : std::max(of_forces, of_fields);
 }
 
-bool Newton::suits_substep(const Vector& correction) const {
+bool Newton::suits_substep(const Vector& correction, bool is_rough) const {
+  if (is_rough) return relative_residual() < substep_tuning::largest_residual_if_rough;
   const bool overshot = system_.residual().dot(correction) > 0;
   return relative_residual() < (overshot ? substep_tuning::largest_residual_if_overshot
                                          : substep_tuning::largest_residual);
@@ -122,7 +125,8 @@ LineSearchResult Newton::iterate(int iteration, const EquilibriumSearch& search,
                         .radius = radius,
                         .allowed_residual_ratio = continuation.allowed_residual_ratio(),
                         .uses_derivative = damping > 0 && search.constraint_direction == nullptr,
-                        .allows_ascent = continuation.allows_ascent()};
+                        .allows_ascent = continuation.allows_ascent(),
+                        .allows_reversal = !search.is_rough};
   const LineSearchResult result = search_line(system_, line);
   increment = increment + result.length * *towards;
   return result;

@@ -36,6 +36,8 @@ struct EquilibriumSearch {
   double expected_motion;
   std::optional<RunawayCheck> runaway;  ///< empty if no load can run away
   RetryLevel level;
+  /// On a path with instabilities in every step, substeps come sooner, and no step is reversed.
+  bool is_rough = false;
 };
 
 struct Attempt {
@@ -45,6 +47,7 @@ struct Attempt {
   Increment increment;
   double residual = HUGE_VAL;  ///< relative to the force scale, or another field's if that is more
   bool damped = false;
+  int iterations = 0;
 };
 
 /// Newton-Raphson with a line search. Where that fails, the equilibrium that it seeks has mostly
@@ -71,7 +74,7 @@ class Newton {
   [[nodiscard]] double relative_residual() const;
 
  private:
-  [[nodiscard]] bool suits_substep(const Vector& correction) const;
+  [[nodiscard]] bool suits_substep(const Vector& correction, bool is_rough) const;
   /// Each of these two counts an iteration, and hands its matrix to the linear solver.
   Linearization linearize_elastic();
   Linearization linearize_tangent(int iteration, double residual, double damping);

@@ -69,6 +69,12 @@ inline constexpr double largest_residual = 1e-2;
 /// An iterate that has overshot has too much plastic flow, so it must be all but balanced.
 inline constexpr double largest_residual_if_overshot = 5e-4;
 
+/// On a rough path the iterations circle among many instabilities, and only kept plastic flow ends
+/// that. With half as many between substeps, their overshoots lowered a footing's load by a tenth.
+inline constexpr int iterations_if_rough = 8;
+/// The residual there seldom falls further before the first substep, on whichever side.
+inline constexpr double largest_residual_if_rough = 0.05;
+
 }  // namespace substep_tuning
 
 /// When a runaway is to prove a collapse, the iterations follow it further.
@@ -127,6 +133,10 @@ namespace line_search_tuning {
 inline constexpr double excellent_ratio = 0.1;
 /// One that halves the residual is good, and is worth taking even against the forces.
 inline constexpr double good_ratio = 0.5;
+/// A full step that the energy allows, but that leaves more of the residual than these, is only
+/// fair or weak. Otherwise the damping would fall below what holds the instabilities.
+inline constexpr double least_fair_descent_ratio = 0.7;
+inline constexpr double least_weak_descent_ratio = 1.5;
 /// At collapse the residual stays level, so a step that the radius limits may leave it as it was.
 inline constexpr double plateau_ratio = 1.001;
 

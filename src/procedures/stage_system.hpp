@@ -46,6 +46,7 @@ class StageSystem final : public stepping::System {
   [[nodiscard]] Vector elastic_force(const Vector& change) const override;
   [[nodiscard]] double driving_force() const override;
   [[nodiscard]] stepping::Yielding yielding(double ratio) const override;
+  [[nodiscard]] bool may_be_rough() const override { return !is_associated_ && !may_soften_; }
   [[nodiscard]] double earlier_motion() const override { return earlier_motion_; }
   [[nodiscard]] double hardening_motion() const override { return hardening_motion_; }
   [[nodiscard]] double absurd_motion() const override;
@@ -73,6 +74,8 @@ class StageSystem final : public stepping::System {
   double hardening_motion_ = 0;
   bool linear_elasticity_ = true;
   bool has_potential_ = true;
+  bool is_associated_ = true;
+  bool may_soften_ = false;
   bool seeks_load_factor_ = false;
 
   // On all the DOFs.

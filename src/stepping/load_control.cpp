@@ -57,8 +57,7 @@ class LoadControl final : public Control {
 
     const StepErrorRatio error =
         path_.error_ratio(attempt.increment, extrapolated(step), last_ ? step / last_.step : 0);
-    const double shortest = attempt.damped ? load_control_tuning::shortest_damped_step_for_error
-                                           : load_control_tuning::shortest_step_for_error;
+    const double shortest = shortest_step_for_error(attempt);
     const bool misses =
         error.extrapolation > step_error_tuning::largest_kept_ratio && step > shortest;
     const bool softens_at_once =
@@ -74,9 +73,24 @@ class LoadControl final : public Control {
     limit_ = HUGE_VAL;
     // A step that was shortened only to end at a row is no reason to shorten the next.
     const double growth = 1 / sizes_.bounded(error.worst());
-    const double least_next = growth >= 1 ? sizes_.size() : std::min(step, shortest);
+    double least_next = growth >= 1 ? sizes_.size() : std::min(step, shortest);
+    if (path_.is_rough())
+      least_next =
+          std::max(least_next, std::min(sizes_.grown(step), load_control_tuning::rough_step));
     sizes_.accept(path_.load_factor(), std::max(growth * step, least_next));
     return {};
+  }
+
+  [[nodiscard]] double shortest_step_for_error(const nonlinear::Attempt& attempt) const {
+    if (path_.is_rough()) return longest_damped_step();
+    return attempt.damped ? load_control_tuning::shortest_damped_step_for_error
+                          : load_control_tuning::shortest_step_for_error;
+  }
+
+  [[nodiscard]] double longest_damped_step() const {
+    using namespace load_control_tuning;
+    return path_.is_rough() ? (1 + stretch_to_target) * rough_step
+                            : load_control_tuning::longest_damped_step;
   }
 
   /// Divides the way to the next row into equal steps.
@@ -94,7 +108,7 @@ class LoadControl final : public Control {
   }
 
   [[nodiscard]] nonlinear::RetryLevel retry_level(double step) const {
-    if (step > load_control_tuning::longest_damped_step) return nonlinear::RetryLevel::undamped;
+    if (step > longest_damped_step()) return nonlinear::RetryLevel::undamped;
     return sizes_.stalls() == 0 ? nonlinear::RetryLevel::damped : nonlinear::RetryLevel::cautious;
   }
 

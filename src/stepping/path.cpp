@@ -28,7 +28,8 @@ Path::Path(System& system, linear_solver::LinearSolver& solver, double tolerance
                  notify();
                },
                log_}),
-      total_{Vector::Zero(system.size())} {}
+      total_{Vector::Zero(system.size())},
+      roughness_(system) {}
 
 bool Path::find_elastic_rate() {
   if (rate_found_after_ == accepted_steps_ ||
@@ -69,7 +70,8 @@ nonlinear::Attempt Path::attempt(const nonlinear::Increment& guess,
                      .constraint_direction = constraint_direction,
                      .expected_motion = elastic_motion + total_.unknowns.norm(),
                      .runaway = runaway_check_for(system_, confirms_runaway),
-                     .level = level});
+                     .level = level,
+                     .is_rough = constraint_direction == nullptr && is_rough()});
   if (result.end == nonlinear::Attempt::End::converged && constraint_direction == nullptr &&
       has_outlasted_collapse(result.increment, elastic_motion))
     result.end = nonlinear::Attempt::End::ran_away;
@@ -109,6 +111,7 @@ void Path::accept(const nonlinear::Attempt& attempt, double load_factor) {
   system_.commit();
   total_ = total_ + attempt.increment;
   ++accepted_steps_;
+  roughness_.count(attempt);
   record_.load_factor = load_factor;
   record_.peak_load_factor = std::max(record_.peak_load_factor, load_factor);
   record_.residual = std::max(record_.residual, attempt.residual);
@@ -124,6 +127,7 @@ void Path::persist(const Archive& archive) {
   archive("relaxation", relaxation_);
   archive("accepted_steps", accepted_steps_);
   archive.optional("largest_onset", largest_onset_);
+  roughness_.persist(archive);
 }
 
 void Path::count_undone(const SteppingRecord& undone) {

@@ -2,6 +2,7 @@
 
 #include "core/stepping_record.hpp"
 #include "nonlinear/newton.hpp"
+#include "stepping/roughness.hpp"
 #include "stepping/system.hpp"
 
 namespace cosserat::stepping {
@@ -81,6 +82,7 @@ class Path {
   [[nodiscard]] int accepted_steps() const { return accepted_steps_; }
   /// The largest part of the system that started to soften within one accepted step.
   [[nodiscard]] double largest_onset() const { return largest_onset_; }
+  [[nodiscard]] bool is_rough() const { return roughness_.is_rough(); }
   [[nodiscard]] const SteppingRecord& record() const { return record_; }
   [[nodiscard]] const FailureDiagnostics& failure() const { return failure_; }
 
@@ -99,6 +101,7 @@ class Path {
   nonlinear::Increment total_;
   int accepted_steps_ = 0;
   double largest_onset_ = 0;
+  Roughness roughness_;
 };
 
 }  // namespace cosserat::stepping

@@ -29,6 +29,18 @@ inline constexpr double largest_kept_onset_ratio = 2;
 
 }  // namespace step_error_tuning
 
+/// A path is rough while a running mean of its steps' iterations is high.
+namespace roughness_tuning {
+
+/// A smooth path takes under half as many, and the steps of a rough one seldom take fewer.
+inline constexpr double least_mean_iterations = 14;
+/// The mean remembers about four steps, and counts at most so many iterations of each, so that a
+/// single jump does not make a path rough.
+inline constexpr double weight_of_last_step = 0.25;
+inline constexpr int most_counted_iterations = 32;
+
+}  // namespace roughness_tuning
+
 /// The couple stresses in a band grow with its slip, so equilibrium can outlast a collapse.
 namespace collapse_tuning {
 
@@ -59,6 +71,8 @@ inline constexpr double longest_damped_step = 0.03;
 inline constexpr double shortest_step_for_error = 2e-3;
 /// Damping crosses a jump, which a shorter step would only have to cross again.
 inline constexpr double shortest_damped_step_for_error = first_step;
+/// On a rough path a step's cost and its miss hardly depend on its length, so it may be this long.
+inline constexpr double rough_step = 0.05;
 /// A step may be stretched by this part of itself, so that rounding adds no step before a row.
 inline constexpr double stretch_to_target = 1e-3;
 

@@ -8,14 +8,17 @@ namespace {
 
 using namespace testing;
 
+enum class Update { plain, in_parts, stabilized };
+
 /// The largest gap between the tangent and central differences, over the elastic stiffness. Empty
 /// if the response has a kink within the differences' reach.
 template <int Dim>
 std::optional<double> tangent_error(const Material& material, const PointState<Dim>& state,
-                                    const Generalized<Dim>& strain, int parts = 1) {
+                                    const Generalized<Dim>& strain, Update kind = Update::plain) {
   const auto update = [&](const Generalized<Dim>& increment) {
-    return (parts == 1 ? material.update(state, increment)
-                       : material.update_in_parts(state, increment, parts))
+    if (kind == Update::in_parts) return material.update_in_parts(state, increment, 8).value();
+    return (kind == Update::plain ? material.update(state, increment)
+                                  : material.stabilized_update(state, {}, increment, {}))
         .value();
   };
   const Generalized<Dim> units = stress_units<Dim>(material.elasticity());
@@ -47,18 +50,18 @@ Material random_material(Random& random, double mixed_potentials = 0.3) {
 }
 
 template <int Dim>
-void check_random_tangents(unsigned seed, int samples, int parts = 1) {
+void check_random_tangents(unsigned seed, int samples, Update kind = Update::plain) {
   Random random(seed);
   int kinks = 0;
   for (int sample = 0; sample < samples; ++sample) {
     const Material material = random_material(random);
-    if (parts > 1 && material.preconsolidation({})) continue;
+    if (kind == Update::in_parts && material.preconsolidation({})) continue;
     const auto strain = [&] {
       return random_strain<Dim>(random, material.elasticity(), random.log_uniform(3e-4, 2e-2));
     };
     const PointState<Dim> state =
         material.update(compressed_state<Dim>(100), strain()).value().state;
-    const std::optional<double> error = tangent_error<Dim>(material, state, strain(), parts);
+    const std::optional<double> error = tangent_error<Dim>(material, state, strain(), kind);
     kinks += error ? 0 : 1;
     ASSERT_LT(error.value_or(0), 1e-5) << "sample " << sample;
   }
@@ -73,8 +76,13 @@ TEST(Tangent, MatchesDifferencesIn3D) {
 }
 
 TEST(Tangent, OfAChainOfPartsMatchesDifferences) {
-  check_random_tangents<2>(24, 1000, 8);
-  check_random_tangents<3>(25, 300, 8);
+  check_random_tangents<2>(24, 1000, Update::in_parts);
+  check_random_tangents<3>(25, 300, Update::in_parts);
+}
+
+TEST(Tangent, OfAStabilizedUpdateMatchesDifferences) {
+  check_random_tangents<2>(26, 3000, Update::stabilized);
+  check_random_tangents<3>(27, 1500, Update::stabilized);
 }
 
 TEST(Tangent, HasTheRightLimitAtEqualPrincipalStresses) {

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/archive.hpp"
+#include "nonlinear/newton.hpp"
+#include "stepping/system.hpp"
+#include "stepping/thresholds.hpp"
+
+namespace cosserat::stepping {
+
+/// Tells from the cost of the last steps when a path is rough: when it has instabilities in every
+/// step, however short, as a non-associated soil has in cells much larger than its length.
+class Roughness {
+ public:
+  explicit Roughness(const StepErrorEstimator& system) : is_possible_(system.may_be_rough()) {}
+
+  /// Takes an attempt that was accepted.
+  void count(const nonlinear::Attempt& attempt) {
+    using namespace roughness_tuning;
+    const int iterations = std::min(attempt.iterations, most_counted_iterations);
+    mean_iterations_ += weight_of_last_step * (iterations - mean_iterations_);
+  }
+
+  [[nodiscard]] bool is_rough() const {
+    return is_possible_ && mean_iterations_ > roughness_tuning::least_mean_iterations;
+  }
+
+  void persist(const Archive& archive) { archive.optional("mean_iterations", mean_iterations_); }
+
+ private:
+  bool is_possible_;
+  double mean_iterations_ = 0;
+};
+
+}  // namespace cosserat::stepping
