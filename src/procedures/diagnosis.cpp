@@ -27,8 +27,6 @@ std::vector<std::string> remedies(const problem::Problem& problem, const problem
   std::vector<std::string> list;
   if (residual < 1e-9)
     list.emplace_back("a larger `solver.tolerance`, since what is left is rounding error");
-  if (problem.has_rotations && !material.is_convex())
-    list.emplace_back("`form: convex`, whose return is unique");
   const MaterialTraits traits = material.traits();
   if (traits.may_be_cohesionless) list.emplace_back("a small cohesion in place of none");
   if (traits.may_soften && !stage.uses_arc_length())
@@ -37,6 +35,7 @@ std::vector<std::string> remedies(const problem::Problem& problem, const problem
   if (traits.needs_compression)
     list.emplace_back("a surcharge that keeps the mean stress compressive");
   list.emplace_back(problem.has_rotations ? "a larger `length`" : "`continuum: cosserat`");
+  if (problem.has_rotations && !material.is_convex()) list.emplace_back("`form: convex`");
   list.emplace_back("spreading any load or support that acts on a point there");
   return list;
 }
@@ -162,8 +161,8 @@ std::string explain_safety(const problem::Stage& stage, const Safety& safety) {
   }
   return fmt::format(
       "stage '{}' shows only that the factor of safety is at least {:.3f}: beyond that the solver "
-      "finds neither equilibrium nor a collapse. Try `form: convex`, a larger dilation angle, or a "
-      "small cohesion in place of none",
+      "finds neither equilibrium nor a collapse. Try a larger dilation angle, a small cohesion in "
+      "place of none, or `form: convex`",
       stage.name, safety.factor);
 }
 
