@@ -122,4 +122,12 @@ Eigen::VectorXd extrapolation_weights(Shape shape, Rule rule, const Vector3& loc
   return tabulated(shape, rule).fit.lazyProduct(linear_functions(shape, local).values);
 }
 
+Eigen::MatrixXd extrapolation_to_nodes(Shape shape, Rule rule) {
+  const ReferenceCell& reference = reference_cell(shape);
+  Eigen::MatrixXd weights(std::ssize(quadrature(shape, rule)), reference.node_count);
+  for (int k = 0; k < reference.node_count; ++k)
+    weights.col(k) = extrapolation_weights(shape, rule, reference.nodes[k]);
+  return weights;
+}
+
 }  // namespace cosserat::cell

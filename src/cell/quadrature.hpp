@@ -21,5 +21,7 @@ const std::vector<QuadraturePoint>& quadrature(Shape shape, Rule rule);
 
 /// Weights on the values at a rule's points that give their linear fit at `local`.
 Eigen::VectorXd extrapolation_weights(Shape shape, Rule rule, const Vector3& local);
+/// The same for every node of the cell, by (Gauss point, node). The corners come first.
+Eigen::MatrixXd extrapolation_to_nodes(Shape shape, Rule rule);
 
 }  // namespace cosserat::cell

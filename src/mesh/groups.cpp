@@ -1,6 +1,7 @@
 #include "mesh/groups.hpp"
 
 #include "core/containers.hpp"
+#include "mesh/edge_marks.hpp"
 
 namespace cosserat::mesh {
 namespace {
@@ -8,9 +9,8 @@ namespace {
 double shortest_edge(const Mesh& mesh) {
   double shortest = HUGE_VAL;
   for (const Cell& cell : mesh.cells) {
-    for (const auto [a, b] : cell.reference().edges)
-      shortest = std::min(shortest,
-                          (mesh.nodes[cell.node_slots[a]] - mesh.nodes[cell.node_slots[b]]).norm());
+    for (int edge = 0; edge < count(cell.reference().edges); ++edge)
+      shortest = std::min(shortest, edge_length(mesh, cell, edge));
   }
   return shortest;
 }

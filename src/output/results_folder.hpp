@@ -13,8 +13,7 @@ namespace cosserat::output {
 class ResultsFolder {
  public:
   /// Replaces those of an earlier run or pass. A later pass gives the checkpoint that holds the
-  /// earlier ones, and
-  /// that takes the old one's place at once.
+  /// earlier ones, and that takes the old one's place at once.
   ResultsFolder(const std::filesystem::path& folder, const problem::Problem& problem, bool traces,
                 const Records* earlier_passes = nullptr);
   /// Takes them back to a checkpoint. Throws `InputError`, and changes nothing, if it cannot.

@@ -100,15 +100,6 @@ CellFields fields_in_cell(const elements::Solid& solid, int cell, const Vector& 
   return fields;
 }
 
-/// (Gauss point, corner)
-Eigen::MatrixXd extrapolation_to_corners(cell::Shape shape, cell::Rule rule) {
-  const cell::ReferenceCell& reference = cell::reference_cell(shape);
-  Eigen::MatrixXd weights(count(cell::quadrature(shape, rule)), reference.corner_count);
-  for (int k = 0; k < reference.corner_count; ++k)
-    weights.col(k) = cell::extrapolation_weights(shape, rule, reference.nodes[k]);
-  return weights;
-}
-
 std::vector<CellFields> fields_in_cells(const elements::Solid& solid, const std::vector<int>& cells,
                                         const Vector& motion) {
   std::map<std::pair<cell::Shape, cell::Rule>, Eigen::MatrixXd> extrapolations;
@@ -117,7 +108,8 @@ std::vector<CellFields> fields_in_cells(const elements::Solid& solid, const std:
   };
   for (const int cell : cells) {
     if (const auto kind = kind_of(cell); !extrapolations.contains(kind))
-      extrapolations[kind] = extrapolation_to_corners(kind.first, kind.second);
+      extrapolations[kind] = cell::extrapolation_to_nodes(kind.first, kind.second)
+                                 .leftCols(cell::reference_cell(kind.first).corner_count);
   }
   std::vector<CellFields> fields(cells.size());
 #pragma omp parallel for schedule(static) if (cells.size() > 200)

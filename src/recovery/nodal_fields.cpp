@@ -7,16 +7,6 @@
 namespace cosserat::recovery {
 namespace {
 
-/// (Gauss point, node)
-Eigen::MatrixXd extrapolation_to_nodes(cell::Shape shape, cell::Rule rule) {
-  const cell::ReferenceCell& reference = cell::reference_cell(shape);
-  Eigen::MatrixXd weights(count(cell::quadrature(shape, rule)), reference.node_count);
-  for (int k = 0; k < reference.node_count; ++k) {
-    weights.col(k) = cell::extrapolation_weights(shape, rule, reference.nodes[k]);
-  }
-  return weights;
-}
-
 using PointFields = decltype(results::Snapshot::fields);
 
 /// The sum at each point of what this rank's cells extrapolate to it.
@@ -28,7 +18,7 @@ PointFields sum_own_cells(const results::ResultMesh& mesh, const elements::Solid
   for (const int cell : solid.own_cells()) {
     const cell::Shape shape = solid.mesh().cells[cell].shape;
     Eigen::MatrixXd& weights = extrapolations[{shape, solid.rule(cell)}];
-    if (weights.size() == 0) weights = extrapolation_to_nodes(shape, solid.rule(cell));
+    if (weights.size() == 0) weights = cell::extrapolation_to_nodes(shape, solid.rule(cell));
     weights_of_cell[cell] = &weights;
   }
 
