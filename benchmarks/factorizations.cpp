@@ -27,7 +27,9 @@ struct Engine {
 };
 
 std::unique_ptr<linear_solver::Factorization> make_multifrontal(const SparseMatrix& pattern) {
-  return std::make_unique<linear_solver::Multifrontal>(pattern);
+  auto factors = std::make_unique<linear_solver::Multifrontal>(pattern);
+  factors->set_storage(linear_solver::Storage::half);
+  return factors;
 }
 
 void factorize_and_solve(benchmark::State& state, const Engine& engine,

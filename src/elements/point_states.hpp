@@ -4,9 +4,11 @@
 #include <utility>
 
 #include "core/archive.hpp"
+#include "core/prefetch.hpp"
 #include "cosserat/material/material.hpp"
 #include "elements/variable_store.hpp"
 #include "fem/flow_sums.hpp"
+#include "material/isotropic_operator.hpp"
 #include "material/work.hpp"
 
 namespace cosserat::elements {
@@ -106,6 +108,27 @@ class PointStates {
     if (trial_[k].regime == Regime::elastic || consistent == 0)
       return (consistent + elastic) * unloading;
     return consistent * plastic_tangents_[k] + elastic * unloading;
+  }
+
+  /// The product of `tangent` with a strain.
+  [[nodiscard]] Generalized<Dim> tangent_times(std::size_t k, double consistent, double elastic,
+                                               const Generalized<Dim>& strain) const {
+    const Elasticity current = material(k).elasticity_at(trial(k).stress.template head<3>().mean());
+    const Generalized<Dim> unloading = IsotropicOperator::stiffness(current).apply<Dim>(strain);
+    if (trial_[k].regime == Regime::elastic || consistent == 0)
+      return (consistent + elastic) * unloading;
+    Generalized<Dim> stress = elastic * unloading;
+    for (int j = 0; j < Components<Dim>::count; ++j)
+      stress += consistent * strain[j] * plastic_tangents_[k].col(j);
+    return stress;
+  }
+
+  /// Asks for the memory that `tangent_times` will read, if there is such a point.
+  void prefetch_tangent(std::size_t k) const {
+    if (k >= trial_.size()) return;
+    prefetch_beyond(trial_[k], 4 * sizeof(Reached));  // for the test below in later calls
+    prefetch_beyond(material(k), 0);  // each point has its own where the constants vary
+    if (trial_[k].regime != Regime::elastic) prefetch_beyond(plastic_tangents_[k], 0);
   }
 
   [[nodiscard]] bool has_symmetric_tangent() const {

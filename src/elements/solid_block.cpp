@@ -1,6 +1,7 @@
 #include "elements/solid_block.hpp"
 
 #include "core/containers.hpp"
+#include "core/prefetch.hpp"
 #include "elements/dilatation.hpp"
 #include "elements/point_states.hpp"
 #include "elements/stiffness.hpp"
@@ -32,6 +33,8 @@ template <class E>
 class CosseratBlock final : public SolidBlock {
   static constexpr int Dim = E::dimension;
   static constexpr int components = Components<Dim>::count;
+  /// A loop asks for a point's data so many points before it needs them.
+  static constexpr int points_ahead = Dim == 2 ? 6 : 2;
   using Dilatation = DilatationTerm<E>;
   using Indices = std::array<int, E::dof_count>;
   using MatrixRows = fem::BlockMatrix::Rows<E::dof_count, E::node_count>;
@@ -43,6 +46,7 @@ class CosseratBlock final : public SolidBlock {
         all_cells_(cells.cells),
         cells_(own_cells_among(cells)),
         points_per_cell_(count(cell::quadrature(cells.shape, cells.rule))),
+        cell_forces_(cells_.size()),
         states_(cells_.size() * points_per_cell_) {
     points_.reserve(cells_.size() * points_per_cell_);
     for (const int index : cells_) {
@@ -117,6 +121,7 @@ class CosseratBlock final : public SolidBlock {
     for (const int slot : slots_) {
       const typename E::Dofs local = gather(slot, increment);
       for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
+        prefetch_beyond(points_[k], points_ahead * sizeof(points_[k]));
         answered = states_.update(k, strain_at(k, local)) && answered;
       }
     }
@@ -147,36 +152,29 @@ class CosseratBlock final : public SolidBlock {
     return states_.has_symmetric_tangent();
   }
 
-  void add_elastic_force(const Vector& change, Vector& force) const override {
-    for_each_cell([&](int slot) {
-      const typename E::Dofs local_change = gather(slot, change);
-      typename E::Dofs local = E::Dofs::Zero();
-      for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
-        const Tangent<Dim> stiffness = states_.material(k).elastic_tangent(states_.trial(k));
-        add_force_at(k, stiffness.lazyProduct(strain_at(k, local_change)), local);
-      }
-      scatter(slot, local, force);
-    });
-  }
-
   void add_internal_force(Vector& force) const override {
-    for_each_cell([&](int slot) {
+    add_forces_of_cells(force, [&](int slot) {
       typename E::Dofs local = E::Dofs::Zero();
       for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
+        prefetch_beyond(points_[k], points_ahead * sizeof(points_[k]));
         add_force_at(k, states_.trial(k).stress, local);
       }
-      scatter(slot, local, force);
+      return local;
     });
   }
 
-  void add_tangent(const fem::TangentBlend& blend, const fem::BlockMatrix& matrix,
-                   const Vector& change, Vector& force) const override {
+  void add_tangent(const fem::TangentBlend& blend, const fem::BlockMatrix& matrix) const override {
     for_each_cell([&](int slot) {
-      if (!matrix.is_tied(slot)) add_cell_tangent(slot, blend, matrix, change, force);
+      if (!matrix.is_tied(slot)) add_cell_tangent(slot, blend, matrix);
     });
     for (const int slot : slots_) {
-      if (matrix.is_tied(slot)) add_cell_tangent(slot, blend, matrix, change, force);
+      if (matrix.is_tied(slot)) add_cell_tangent(slot, blend, matrix);
     }
+  }
+
+  void add_tangent_force(const fem::TangentBlend& blend, const Vector& change,
+                         Vector& force) const override {
+    add_forces_of_cells(force, [&](int slot) { return tangent_force(slot, blend, change); });
   }
 
   [[nodiscard]] PointRecord record(int slot, int point, const Vector& solution) const override {
@@ -226,30 +224,37 @@ class CosseratBlock final : public SolidBlock {
 
   [[nodiscard]] std::size_t bytes() const override {
     return points_.size() * (sizeof(points_[0]) + states_.bytes_per_point()) +
-           dilatation_.size() * sizeof(Dilatation);
+           dilatation_.size() * sizeof(Dilatation) + cell_forces_.size() * sizeof(cell_forces_[0]);
   }
 
  private:
   [[gnu::noinline]] void add_cell_tangent(int slot, const fem::TangentBlend& blend,
-                                          const fem::BlockMatrix& matrix, const Vector& change,
-                                          Vector& force) const {
+                                          const fem::BlockMatrix& matrix) const {
     const MatrixRows target(matrix, slot, dofs_[slot], local_nodes_);
-    const typename E::Dofs local_change = gather(slot, change);
-    const bool changes = !local_change.isZero(0);
-    typename E::Dofs local = E::Dofs::Zero();
     for (std::size_t k = first_point(slot); k < first_point(slot + 1);) {
       StiffnessRows<E> rows;
-      for (const std::size_t end =
-               std::min(k + StiffnessRows<E>::most_points, first_point(slot + 1));
-           k < end; ++k) {
-        const Tangent<Dim> tangent = states_.tangent(k, blend.consistent, blend.elastic);
-        rows.add(points_[k], tangent);
-        if (changes) add_force_at(k, tangent.lazyProduct(strain_at(k, local_change)), local);
-      }
+      const std::size_t end = std::min(k + StiffnessRows<E>::most_points, first_point(slot + 1));
+      for (; k < end; ++k)
+        rows.add(points_[k], states_.tangent(k, blend.consistent, blend.elastic));
       target.add([&](int dof) { return rows.row(dof); });
     }
     if (!dilatation_.empty()) add_dilatation_stiffness(slot, blend, target);
-    if (changes) scatter(slot, local, force);
+  }
+
+  /// Every Krylov iteration runs through this, so all that it calls is inlined.
+  [[nodiscard, gnu::flatten]] typename E::Dofs tangent_force(int slot,
+                                                             const fem::TangentBlend& blend,
+                                                             const Vector& change) const {
+    const typename E::Dofs local_change = gather(slot, change);
+    typename E::Dofs local = E::Dofs::Zero();
+    if (local_change.isZero(0)) return local;
+    for (std::size_t k = first_point(slot); k < first_point(slot + 1); ++k) {
+      prefetch_beyond(points_[k], points_ahead * sizeof(points_[k]));
+      states_.prefetch_tangent(k + points_ahead);
+      const Generalized<Dim> strain = strain_at(k, local_change);
+      add_force_at(k, states_.tangent_times(k, blend.consistent, blend.elastic, strain), local);
+    }
+    return local;
   }
 
   [[nodiscard]] Generalized<Dim> strain_at(std::size_t k, const typename E::Dofs& local) const {
@@ -296,6 +301,15 @@ class CosseratBlock final : public SolidBlock {
     }
   }
 
+  /// The cells' forces are found in the order of memory, which is far quicker to read than that of
+  /// the colours. Summing them is too little work to share.
+  template <class CellForce>
+  void add_forces_of_cells(Vector& force, const CellForce& force_of) const {
+#pragma omp parallel for schedule(dynamic, 64) if (threaded())
+    for (const int slot : slots_) cell_forces_[slot] = force_of(slot);
+    for (const int slot : slots_) scatter(slot, cell_forces_[slot], force);
+  }
+
   template <class Visitor>
   void for_each_point(const Visitor& visit) const {
 #pragma omp parallel for schedule(static) if (threaded())
@@ -334,6 +348,7 @@ class CosseratBlock final : public SolidBlock {
   Indices local_nodes_{};
   std::vector<int> slots_;  // of the active cells
   std::vector<std::vector<int>> colours_;
+  mutable std::vector<typename E::Dofs> cell_forces_;  // a workspace, by slot
 
   // By Gauss point, cell after cell.
   std::vector<typename E::Point> points_;

@@ -134,21 +134,20 @@ FlowSums Assembly::flow(double ratio) const {
 
 Vector Assembly::elastic_force(const Vector& change) const {
   const ScopedTimer timer(timings_.assembly);
+  return tangent_force({.consistent = 0, .elastic = 1}, change);
+}
+
+Vector Assembly::tangent_force(const TangentBlend& blend, const Vector& change) const {
   Vector force = Vector::Zero(dofs_.size());
-  for (const auto& block : blocks_) block->add_elastic_force(change, force);
+  for (const auto& block : blocks_) block->add_tangent_force(blend, change, force);
   ranks::sum(force);
   return force;
 }
 
-Vector Assembly::assemble(const TangentBlend& blend, Equations& equations,
-                          const Vector& change) const {
+void Assembly::assemble(const TangentBlend& blend, Equations& equations) const {
   const ScopedTimer timer(timings_.assembly);
   equations.clear_matrix();
-  Vector force = Vector::Zero(dofs_.size());
-  for (int k = 0; k < count(blocks_); ++k)
-    blocks_[k]->add_tangent(blend, {equations, k}, change, force);
-  ranks::sum(force);
-  return force;
+  for (int k = 0; k < count(blocks_); ++k) blocks_[k]->add_tangent(blend, {equations, k});
 }
 
 void Assembly::commit() {

@@ -55,9 +55,11 @@ class Assembly {
   [[nodiscard]] FlowSums flow(double ratio) const;
   [[nodiscard]] Vector elastic_force(const Vector& change) const;
 
-  /// Fills the equations' matrix with this rank's share for the trial state, and returns the forces
-  /// with which the whole matrix resists `change`.
-  Vector assemble(const TangentBlend& blend, Equations& equations, const Vector& change) const;
+  /// The forces with which the trial state's tangent resists a change of all the DOFs. The caller
+  /// counts the time, which is mostly that of a linear solve.
+  [[nodiscard]] Vector tangent_force(const TangentBlend& blend, const Vector& change) const;
+  /// Fills the equations' matrix with this rank's share of that tangent.
+  void assemble(const TangentBlend& blend, Equations& equations) const;
 
   void commit();
   /// Later trials start from the present one, though their increments still count from the

@@ -58,11 +58,12 @@ class ElementBlock {
 
   /// Of the trial state, on all the DOFs.
   virtual void add_internal_force(Vector& force) const = 0;
-  /// Adds the elements' matrices to `matrix`, and their product with `change` to `force`.
-  virtual void add_tangent(const TangentBlend& blend, const BlockMatrix& matrix,
-                           const Vector& change, Vector& force) const = 0;
-  /// Adds the elastic stiffness times `change` to `force`.
-  virtual void add_elastic_force(const Vector& change, Vector& force) const = 0;
+  /// Adds the elements' matrices to `matrix`.
+  virtual void add_tangent(const TangentBlend& blend, const BlockMatrix& matrix) const = 0;
+  /// Adds the product of those matrices with `change` to `force`. Every Krylov iteration asks for
+  /// this, so it should not form them.
+  virtual void add_tangent_force(const TangentBlend& blend, const Vector& change,
+                                 Vector& force) const = 0;
 
   /// Of the trial state.
   [[nodiscard]] virtual bool has_symmetric_tangent() const = 0;

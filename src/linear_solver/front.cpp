@@ -2,6 +2,7 @@
 
 #include <Eigen/Core>
 #include <algorithm>
+#include <vector>
 
 #include "core/containers.hpp"
 
@@ -110,54 +111,24 @@ void eliminate_columns(const Front& front, Range columns) {
 void add_columns(const float* update, std::span<const int> places, Range columns, float* target,
                  std::int64_t stride, int offset) {
   const int size = count(places);
+  // The rows come in long runs that stay consecutive in the parent, and those add as vectors.
+  std::vector<int> run_ends(size, size);
+  for (int i = size - 2; i >= 0; --i)
+    run_ends[i] = places[i + 1] == places[i] + 1 ? run_ends[i + 1] : i + 1;
   for (int j = columns.begin; j < columns.end; ++j) {
     const float* source = update + std::int64_t{j} * size;
     float* column = target + (places[j] - offset) * stride;
-#pragma GCC unroll 4
-    for (int i = j; i < size; ++i) column[places[i] - offset] += source[i];
+    for (int first = j; first < size; first = run_ends[first]) {
+      float* run = column + places[first] - offset;
+      const int length = run_ends[first] - first;
+#pragma omp simd
+      for (int i = 0; i < length; ++i) run[i] += source[first + i];
+    }
   }
 }
 
 int columns_in_panel(std::span<const int> places, int width) {
   return static_cast<int>(std::ranges::lower_bound(places, width) - places.begin());
-}
-
-/// Four columns at a time, so that each pass over the vector does four times the work.
-template <int Columns>
-void forward_group(const float* panel, int first, std::span<float> values) {
-  const int height = count(values);
-  const float* columns = panel + std::int64_t{first} * height;
-  std::array<float, Columns> solved;
-  for (int j = 0; j < Columns; ++j) {
-    solved[j] = values[first + j];
-    for (int p = 0; p < j; ++p) solved[j] -= columns[p * height + first + j] * solved[p];
-    values[first + j] = solved[j];
-  }
-#pragma omp simd
-  for (int i = first + Columns; i < height; ++i) {
-    float sum = values[i];
-    for (int p = 0; p < Columns; ++p) sum -= columns[p * height + i] * solved[p];
-    values[i] = sum;
-  }
-}
-
-void backward_four(const float* panel, int first, std::span<float> values) {
-  const int height = count(values);
-  const float* columns = panel + std::int64_t{first} * height;
-  float a = 0, b = 0, c = 0, d = 0;
-#pragma omp simd reduction(+ : a, b, c, d)
-  for (int i = first + 4; i < height; ++i) {
-    a += columns[i] * values[i];
-    b += columns[height + i] * values[i];
-    c += columns[2 * height + i] * values[i];
-    d += columns[3 * height + i] * values[i];
-  }
-  const std::array sums = {a, b, c, d};
-  for (int j = 3; j >= 0; --j) {
-    float solved = values[first + j] - sums[j];
-    for (int i = first + j + 1; i < first + 4; ++i) solved -= columns[j * height + i] * values[i];
-    values[first + j] = solved;
-  }
 }
 
 }  // namespace
@@ -174,24 +145,6 @@ void Front::add_to_panel(int side, const float* update, std::span<const int> pla
 void Front::add_to_update(int side, const float* update, std::span<const int> places) const {
   add_columns(update, places, {columns_in_panel(places, width), count(places)}, sides[side].update,
               height - width, width);
-}
-
-void substitute_forward(const float* panel, int width, std::span<float> values) {
-  int first = 0;
-  for (; first + 4 <= width; first += 4) forward_group<4>(panel, first, values);
-  for (; first < width; ++first) forward_group<1>(panel, first, values);
-}
-
-void substitute_backward(const float* panel, int width, std::span<float> values) {
-  const int height = count(values);
-  int end = width;
-  for (; end % 4 != 0; --end) {
-    using Column = Eigen::Map<const Eigen::VectorXf>;
-    const float* column = panel + std::int64_t{end - 1} * height;
-    values[end - 1] -=
-        Column(column + end, height - end).dot(Column(values.data() + end, height - end));
-  }
-  for (; end > 0; end -= 4) backward_four(panel, end - 4, values);
 }
 
 }  // namespace cosserat::linear_solver

@@ -34,10 +34,4 @@ struct Front {
   void add_to_update(int side, const float* update, std::span<const int> places) const;
 };
 
-/// Solves with the columns of a panel of L, in a vector over its rows.
-void substitute_forward(const float* panel, int width, std::span<float> values);
-
-/// Solves with the transpose of a panel of U, given the unknowns below its pivots.
-void substitute_backward(const float* panel, int width, std::span<float> values);
-
 }  // namespace cosserat::linear_solver

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/sparse.hpp"
+#include "linear_solver/linear_operator.hpp"
 
 namespace cosserat::linear_solver {
 
@@ -17,6 +17,10 @@ class LinearSolver {
 
   /// The matrix must stay unchanged until the last solve with it.
   virtual void set_matrix(const SparseMatrix& matrix, bool symmetric) = 0;
+  /// The same for a matrix that is not yet assembled.
+  virtual void set_operator(const LinearOperator& matrix, bool symmetric) {
+    set_matrix(matrix.assemble(), symmetric);
+  }
 
   /// To `tolerance` relative to the right side, or as well as a direct solve can. Empty if the
   /// matrix is singular.

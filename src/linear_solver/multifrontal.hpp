@@ -3,6 +3,7 @@
 #include "linear_solver/elimination_tree.hpp"
 #include "linear_solver/factorization.hpp"
 #include "linear_solver/front.hpp"
+#include "linear_solver/triangular_factor.hpp"
 
 namespace cosserat::linear_solver {
 
@@ -12,43 +13,55 @@ namespace cosserat::linear_solver {
 class Multifrontal final : public Factorization {
  public:
   /// Orders the pattern. The factors take no memory before the first factorization.
-  explicit Multifrontal(const SparseMatrix& pattern) : tree_(pattern) {}
+  explicit Multifrontal(const SparseMatrix& pattern);
 
   bool factorize(const SparseMatrix& matrix, bool symmetric) override;
   Vector solve(const Vector& right_side) override;
   [[nodiscard]] Work work() const override;
 
   [[nodiscard]] double bytes(std::int64_t matrix_entries, bool symmetric) const override;
+  /// What stays of that between factorizations, with the present storage.
+  [[nodiscard]] double kept_bytes(bool symmetric) const;
   /// Frees the factors, and keeps the ordering.
   void release() { factors_ = {}; }
+
+  /// From the next factorization on. It is `single` at first.
+  void set_storage(Storage storage) { storage_ = storage; }
+  [[nodiscard]] Storage storage() const { return storage_; }
 
  private:
   using Floats = Eigen::VectorXf;
   using Sides = std::array<Floats, 2>;
 
-  void locate_entries(const SparseMatrix& pattern);
-  void load(const SparseMatrix& matrix);
-  void eliminate(int index, std::vector<Sides>& updates);
+  void find_scales(const SparseMatrix& matrix);
+  /// Puts the matrix's entries in a supernode's panels. `places` is a workspace, by equation.
+  void load(const SparseMatrix& matrix, const Supernode& node, const Front& front,
+            std::vector<int>& places) const;
+  void eliminate(const SparseMatrix& matrix, int index, std::vector<Sides>& updates,
+                 std::vector<int>& places);
   void forward(int index, const Vector& right_side);
   void backward(int index, Vector& solution);
 
-  [[nodiscard]] std::span<float> values_of(const Supernode& node) {
-    return {values_.data() + node.first_row, static_cast<std::size_t>(node.height)};
+  [[nodiscard]] std::span<float> values_of(int node) {
+    return {values_.data() + first_value_[node], values_.data() + first_value_[node + 1]};
   }
+  [[nodiscard]] double index_bytes() const;
   [[nodiscard]] bool is_threaded() const { return tree_.entry_count() > 100'000; }
 
   EliminationTree tree_;
+  std::vector<int> pivot_of_;  // by equation
+  // While an unsymmetric matrix is factorized: the place of each entry's mirror image in its row.
+  std::vector<int> mirrors_;
+
+  Storage storage_ = Storage::single;
   int side_count_ = 1;
-  Sides factors_;  // the panels of L and of U
+  std::array<TriangularFactor, 2> factors_;  // L and U
   Floats pivots_;
   Vector scales_;  // of each equation and its unknown, which bring the entries near 1
 
-  // An entry of the matrix goes to the column of its earlier pivot, at the row of its later one.
-  std::vector<int> pivot_of_;
-  std::vector<std::int64_t> column_start_;  // by pivot
-  std::vector<int> row_of_entry_;
-
-  Floats values_;  // a solve's workspace, with a part for each panel's rows
+  // A solve's workspace, with a part for each panel's rows.
+  Floats values_;
+  std::vector<std::int64_t> first_value_;
 };
 
 }  // namespace cosserat::linear_solver

@@ -119,13 +119,15 @@ bool Material::needs_parts(const PointState<Dim>& state) const {
   return stress.r_squared > stress.qs_squared && !plasticity_->bulk_modulus(-1);
 }
 
+Elasticity Material::elasticity_at(double mean_stress) const {
+  Elasticity current = elasticity_;
+  if (plasticity_) current.K = plasticity_->bulk_modulus(mean_stress).value_or(current.K);
+  return current;
+}
+
 template <int Dim>
 Tangent<Dim> Material::elastic_tangent(const PointState<Dim>& state) const {
-  Elasticity current = elasticity_;
-  if (plasticity_) {
-    current.K =
-        plasticity_->bulk_modulus(state.stress.template head<3>().mean()).value_or(current.K);
-  }
+  const Elasticity current = elasticity_at(state.stress.template head<3>().mean());
   return IsotropicOperator::stiffness(current).matrix<Dim>();
 }
 

@@ -179,7 +179,7 @@ Linearization Newton::linearize_tangent(int iteration, double residual, double d
 Linearization Newton::linearize(double consistent, double elastic) {
   monitor_.on_iteration();
   Linearization derivatives = system_.linearize(consistent, elastic);
-  solver_.set_matrix(*derivatives.matrix, derivatives.symmetric);
+  solver_.set_operator(derivatives.matrix, derivatives.symmetric);
   return derivatives;
 }
 

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "core/sparse.hpp"
+#include "linear_solver/linear_operator.hpp"
 
 namespace cosserat::nonlinear {
 
 /// The derivatives of a residual.
 struct Linearization {
-  const SparseMatrix* matrix;  ///< by the unknowns; its pattern never changes
-  Vector load_derivative;      ///< by the load factor
+  /// By the unknowns. It holds while the trial state does, and its pattern never changes.
+  linear_solver::LinearOperator matrix;
+  Vector load_derivative;  ///< by the load factor
   bool symmetric;
 };
 

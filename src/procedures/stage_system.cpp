@@ -133,11 +133,20 @@ double StageSystem::disturbance() const {
 }
 
 nonlinear::Linearization StageSystem::linearize(double consistent, double elastic) {
-  const Vector resistance = assembly_.assemble({consistent, elastic}, equations_, support_rate_);
+  const fem::TangentBlend blend{consistent, elastic};
+  const auto multiply = [this, blend](const Vector& change) {
+    return equations_.gather_forces(assembly_.tangent_force(blend, equations_.expand(change)));
+  };
+  const auto assemble = [this, blend]() -> const SparseMatrix& {
+    assembly_.assemble(blend, equations_);
+    return equations_.matrix();
+  };
+  const Vector resistance = assembly_.tangent_force(blend, support_rate_);
   Vector rate = resistance - (consistent + elastic) * load_rate_;
   if (water_ != nullptr && consistent != 0 && seeks_load_factor_)
     rate -= consistent * water_->nonlinear_rate(trial_factor_);
-  return {&equations_.matrix(), equations_.gather_forces(rate),
+  return {{multiply, assemble},
+          equations_.gather_forces(rate),
           consistent == 0 || assembly_.has_symmetric_tangent()};
 }
 

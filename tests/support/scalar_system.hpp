@@ -31,7 +31,7 @@ class ScalarSystem : public Base {
 
   nonlinear::Linearization linearize(double consistent, double elastic) override {
     matrix_.coeffRef(0, 0) = consistent * at_trial().slope + elastic;
-    return {&matrix_, Vector::Constant(1, -1), true};
+    return {linear_solver::LinearOperator::of(matrix_), Vector::Constant(1, -1), true};
   }
 
   void commit() override {}

@@ -32,7 +32,7 @@ struct Specimen {
   [[nodiscard]] fem::Equations elastic_equations(
       const std::vector<fem::PrescribedDof>& held = {}) const {
     fem::Equations equations = assembly.make_equations(fem::Constraints(dofs, held).elimination());
-    assembly.assemble({0, 1}, equations, assembly.solution());
+    assembly.assemble({0, 1}, equations);
     return equations;
   }
 

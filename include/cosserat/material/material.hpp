@@ -85,6 +85,8 @@ class Material {
   [[nodiscard]] double overstress(const PointState<Dim>& state) const;
 
   [[nodiscard]] const Elasticity& elasticity() const { return elasticity_; }
+  /// The constants of `elastic_tangent` at a mean stress, tension positive.
+  [[nodiscard]] Elasticity elasticity_at(double mean_stress) const;
   /// Null for an elastic material and for Cam-Clay.
   [[nodiscard]] const CohesionLaw* cohesion_law() const;
   /// The current size of the yield surface for Cam-Clay; empty for other materials.

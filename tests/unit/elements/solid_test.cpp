@@ -112,10 +112,17 @@ TEST(Solid, MatrixIsTheDerivativeOfTheForces) {
     };
     const Vector difference = (force_at(1e-8) - force_at(-1e-8)) / 2e-8;
     force_at(0);
-    const Vector resistance =
-        equations.gather_forces(assembly.assemble({}, equations, held_change));
+    const Vector resistance = equations.gather_forces(assembly.tangent_force({}, held_change));
+    assembly.assemble({}, equations);
     EXPECT_LT((equations.matrix() * free_change + resistance - difference).norm(),
               1e-6 * difference.norm());
+
+    // The product without a matrix is that of the matrix, however they are blended.
+    const fem::TangentBlend blend{random.uniform(0, 1), random.uniform(0, 1)};
+    assembly.assemble(blend, equations);
+    const Vector product =
+        equations.gather_forces(assembly.tangent_force(blend, equations.expand(free_change)));
+    EXPECT_LT((equations.matrix() * free_change - product).norm(), 1e-13 * product.norm());
   }
 }
 

@@ -43,20 +43,23 @@ class MaxwellBlock final : public ElementBlock {
   void drop_substeps() override { start_ = committed_; }
 
   void add_internal_force(Vector& force) const override { pull(trial_, force); }
-  void add_tangent(const TangentBlend& blend, const BlockMatrix& matrix, const Vector& change,
-                   Vector& force) const override {
-    const double stiffness = blend.consistent * tangent_ + blend.elastic;
-    for (const auto& ends : dofs_) matrix.add(ends, stiffness * Eigen::Matrix2d{{1, -1}, {-1, 1}});
-    pull(stiffness * stretches(change), force);
+  void add_tangent(const TangentBlend& blend, const BlockMatrix& matrix) const override {
+    for (const auto& ends : dofs_)
+      matrix.add(ends, stiffness(blend) * Eigen::Matrix2d{{1, -1}, {-1, 1}});
   }
-  void add_elastic_force(const Vector& change, Vector& force) const override {
-    pull(stretches(change), force);
+  void add_tangent_force(const TangentBlend& blend, const Vector& change,
+                         Vector& force) const override {
+    pull(stiffness(blend) * stretches(change), force);
   }
   [[nodiscard]] bool has_symmetric_tangent() const override { return true; }
   void add_flow(double /*ratio*/, FlowSums& /*sums*/) const override {}
   [[nodiscard]] std::size_t bytes() const override { return 3 * sizeof(double) * dofs_.size(); }
 
  private:
+  [[nodiscard]] double stiffness(const TangentBlend& blend) const {
+    return blend.consistent * tangent_ + blend.elastic;
+  }
+
   [[nodiscard]] Vector stretches(const Vector& change) const {
     Vector each(dofs_.size());
     for (int slot = 0; slot < count(dofs_); ++slot)
@@ -103,7 +106,7 @@ TEST_F(AssemblyTest, ANewBlockOnANewFieldIsSolvedInTime) {
   EXPECT_NEAR(worst_residual_by_field(equations, first, assembly.trial_force()), std::sqrt(0.5),
               1e-12);
 
-  assembly.assemble({}, equations, change);
+  assembly.assemble({}, equations);
   change += equations.expand(-first / equations.matrix().coeff(0, 0));
   EXPECT_LT(worst_residual_by_field(equations, residual(), assembly.trial_force()), 1e-14);
   assembly.commit();

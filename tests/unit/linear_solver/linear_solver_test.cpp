@@ -5,6 +5,7 @@
 #include <omp.h>
 
 #include "linear_solver/direct_solver.hpp"
+#include "linear_solver/matrix_product.hpp"
 #include "linear_solver/multifrontal.hpp"
 #include "support/random.hpp"
 
@@ -125,6 +126,71 @@ TEST(Multifrontal, SolvesToSinglePrecisionInAnyUnitsAndAlikeOnAnyThreads) {
       EXPECT_EQ(solutions[0], solutions[1]);
     }
   }
+}
+
+TEST(Multifrontal, LosesOnlyTheLastDigitsIn16Bits) {
+  testing::Random random(6);
+  for (const bool symmetric : {true, false}) {
+    const SparseMatrix matrix = random_grid_matrix(random, {11, 9, 7}, symmetric, 0.2);
+    const Vector expected = random.vector(static_cast<int>(matrix.rows()));
+    Multifrontal factors(matrix);
+    const auto error_in = [&](Storage storage) {
+      factors.set_storage(storage);
+      EXPECT_TRUE(factors.factorize(matrix, symmetric));
+      return (factors.solve(matrix * expected) - expected).norm() / expected.norm();
+    };
+    const double in_16_bits = error_in(Storage::half);
+    EXPECT_LT(in_16_bits, 1e-4);
+    EXPECT_LT(error_in(Storage::single), in_16_bits / 5);
+  }
+}
+
+TEST(SerialSolver, AssemblesAnOperatorOnlyToFactorizeIt) {
+  testing::Random random(7);
+  SparseMatrix matrix = random_grid_matrix(random, {8, 8, 8}, true, 0);
+  Timings timings;
+  SerialSolver solver(matrix, timings);
+  int assemblies = 0;
+  for (int k = 0; k < 20; ++k) {
+    matrix.diagonal().array() += 0.05;
+    LinearOperator counted = LinearOperator::of(matrix);
+    counted.assemble = [&]() -> const SparseMatrix& {
+      ++assemblies;
+      return matrix;
+    };
+    solver.set_operator(counted, true);
+    const Vector right_side = random.vector(static_cast<int>(matrix.rows()));
+    EXPECT_LE((matrix * solver.solve(right_side, 1e-6).value() - right_side).norm(),
+              1e-6 * right_side.norm());
+  }
+  EXPECT_EQ(assemblies, solver.factorizations());
+  EXPECT_LT(assemblies, 5);
+}
+
+TEST(SerialSolver, TurnsFrom16BitsToSinglePrecisionWhereTheyFailUntilItForgets) {
+  // Without pivoting, the factors of a random matrix are large, and cancel in their product.
+  testing::Random random(8);
+  constexpr int size = 1'050;  // smaller factors are never in 16 bits
+  Eigen::MatrixXd dense =
+      Eigen::MatrixXd::NullaryExpr(size, size, [&] { return random.uniform(-1, 1); });
+  const SparseMatrix hard = dense.sparseView();
+  dense.diagonal().array() += size;
+  const SparseMatrix easy = dense.sparseView();
+  const Vector right_side = random.vector(size);
+  Timings timings;
+  SerialSolver solver(easy, timings);
+  const auto solve = [&](const SparseMatrix& matrix) {
+    solver.set_matrix(matrix, false);
+    EXPECT_LE((matrix * solver.solve(right_side, 1e-8).value() - right_side).norm(),
+              2e-8 * right_side.norm());
+  };
+  solve(easy);
+  EXPECT_TRUE(solver.is_in_16_bits());
+  solve(hard);
+  EXPECT_FALSE(solver.is_in_16_bits() || solver.is_in_double_precision());
+  solver.forget();
+  solve(easy);
+  EXPECT_TRUE(solver.is_in_16_bits());
 }
 
 TEST(Multifrontal, TakesAPatternOfSeparateParts) {

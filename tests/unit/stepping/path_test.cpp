@@ -26,7 +26,8 @@ class Spring final : public System {
 
   nonlinear::Linearization linearize(double consistent, double elastic) override {
     matrix_.coeffRef(0, 0) = consistent * law_(trial_).slope + elastic;
-    return {&matrix_, Vector::Constant(1, -load_ * (consistent + elastic)), true};
+    return {linear_solver::LinearOperator::of(matrix_),
+            Vector::Constant(1, -load_ * (consistent + elastic)), true};
   }
 
   void commit() override { position = trial_; }
@@ -66,7 +67,7 @@ struct Pull {
 Pull pull(const Law& law, double load, bool arc_length) {
   Spring spring(law, load);
   Timings timings;
-  linear_solver::SerialSolver solver(*spring.linearize(0, 1).matrix, timings);
+  linear_solver::SerialSolver solver(spring.linearize(0, 1).matrix.assemble(), timings);
   Pull result;
   nonlinear::IterationLog log;
   log.send_to([&](const IterationRecord& record) { result.iterations.push_back(record); });

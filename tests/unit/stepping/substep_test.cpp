@@ -31,7 +31,7 @@ struct JumpingStep {
             [](double x) {
               return ValueAndSlope{x - 1, 1};
             }),
-        solver(*system.linearize(0, 1).matrix, timings),
+        solver(system.linearize(0, 1).matrix.assemble(), timings),
         path(system, solver, 1e-10, {[] {}, log}) {
     EXPECT_TRUE(path.find_elastic_rate());
   }
