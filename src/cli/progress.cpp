@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <utility>
 
 #include "core/containers.hpp"
 
@@ -26,7 +27,9 @@ double fraction_done(const problem::Problem& problem, const results::Summary& su
   double total = 0;
   for (int k = 0; k < count(problem.stages); ++k) {
     total += problem.stages[k].steps();
-    if (k < count(summary.stages))
+    // The load factor of a strength reduction is 1 all through its search.
+    const int stages_known = count(summary.stages) - (problem.stages[k].reduces_strength() ? 1 : 0);
+    if (k < stages_known)
       done += problem.stages[k].steps() * summary.stages[k].stepping.load_factor;
   }
   return std::clamp(done / total, 0.0, 1.0);
@@ -63,14 +66,16 @@ void show(const std::string& text) {
 
 void Progress::begin_pass() {
   holds_back_warnings_ = true;
-  done_before_ = -1;
-  pass_began_at_ = watch_.seconds();
+  timed_stage_ = 0;
 }
 
 void Progress::on_iteration(const results::Summary& summary) {
   constexpr double redraw_interval = 0.1;
   if (summary.stages.empty()) return;  // the ground is still coming to rest
-  if (style_ == ProgressStyle::bar && watch_.seconds() - drawn_at_ > redraw_interval) draw(summary);
+  if (style_ != ProgressStyle::bar) return;
+  if (std::exchange(timed_stage_, summary.stages.size()) != summary.stages.size()) time_left_ = {};
+  time_left_.note(watch_.seconds(), summary.stages.back().stepping.load_factor);
+  if (watch_.seconds() - drawn_at_ > redraw_interval) draw(summary);
 }
 
 void Progress::on_row(const results::HistoryRow& row, const results::Summary& summary) {
@@ -97,9 +102,20 @@ void Progress::on_trial(const results::SafetyTrial& trial, const results::Summar
 
 void Progress::warn(const results::Summary& summary) {
   for (; warnings_shown_ < summary.warnings.size(); ++warnings_shown_) {
-    clear();
-    std::fputs(fmt::format("warning: {}\n", summary.warnings[warnings_shown_]).c_str(), stderr);
+    const std::string& text = summary.warnings[warnings_shown_];
+    if (!shown_early_.contains(text)) print_warning(text);
   }
+}
+
+void Progress::warn_at_once(const results::Summary& summary) {
+  if (!holds_back_warnings_) return warn(summary);
+  shown_early_.insert(summary.warnings.back());
+  print_warning(summary.warnings.back());
+}
+
+void Progress::print_warning(const std::string& text) {
+  clear();
+  std::fputs(fmt::format("warning: {}\n", text).c_str(), stderr);
 }
 
 void Progress::clear() {
@@ -107,19 +123,24 @@ void Progress::clear() {
   drawn_at_ = -1;
 }
 
+std::string Progress::time_left_text(const results::Summary& summary) const {
+  const problem::Stage& stage = problem_.stages[summary.stages.size() - 1];
+  if (stage.reduces_strength() || stage.uses_arc_length() || stage.until() != nullptr) return "";
+  const std::optional<double> seconds = time_left_.seconds();
+  const bool ends_run = summary.stages.size() == problem_.stages.size() && !problem_.adapt;
+  return fmt::format(", {} left{}", seconds ? clock_text(*seconds) : "?",
+                     ends_run ? "" : " in stage");
+}
+
 void Progress::draw(const results::Summary& summary) {
   const results::StageSummary& stage = summary.stages.back();
   const double done = fraction_done(problem_, summary);
   drawn_at_ = watch_.seconds();
-  if (done_before_ < 0) done_before_ = done;
-  const std::string text = fmt::format(
-      "{:3.0f}%  {:.20} step {}, {} iterations, {} left", 100 * done, stage.name,
-      step_text(problem_, summary, stage.steps + 1), stage.stepping.iterations,
-      done > done_before_ && done < 1
-          ? clock_text((drawn_at_ - pass_began_at_) * (1 - done) / (done - done_before_))
-          : "?");
+  const std::string text = fmt::format("{:3.0f}%  {:.20} step {}, {} iterations{}", 100 * done,
+                                       stage.name, step_text(problem_, summary, stage.steps + 1),
+                                       stage.stepping.iterations, time_left_text(summary));
   const int room = terminal_width() - 1;
-  const int width = std::clamp(room - 62, 5, 40);
+  const int width = std::clamp(room - 68, 5, 40);
   const std::string filled(std::lround(done * width), '#');
   show("\r" + fmt::format("[{:.<{}}] {}", filled, width, text).substr(0, room) + "\033[K");
 }

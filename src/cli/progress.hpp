@@ -1,7 +1,10 @@
 #pragma once
 
+#include "cli/time_left.hpp"
 #include "problem/problem.hpp"
 #include "results/observer.hpp"
+
+#include <set>
 
 namespace cosserat::cli {
 
@@ -23,19 +26,25 @@ class Progress {
   void on_trial(const results::SafetyTrial& trial, const results::Summary& summary);
   /// Prints the warnings that are new.
   void warn(const results::Summary& summary);
+  /// Prints the last warning now, even if others wait.
+  void warn_at_once(const results::Summary& summary);
   /// Takes the bar off the terminal, to make way for other text.
   void clear();
 
  private:
+  void print_warning(const std::string& text);
   void draw(const results::Summary& summary);
+  /// Empty where the end of the stage cannot be known.
+  [[nodiscard]] std::string time_left_text(const results::Summary& summary) const;
 
   const problem::Problem& problem_;
   ProgressStyle style_;
   Stopwatch watch_;
   double drawn_at_ = -1;
-  double done_before_ = -1;  // by the run that this one resumes
-  double pass_began_at_ = 0;
+  TimeLeft time_left_;
+  std::size_t timed_stage_ = 0;  // counted from 1
   std::size_t warnings_shown_ = 0;
+  std::set<std::string> shown_early_;
   bool holds_back_warnings_ = false;
 };
 

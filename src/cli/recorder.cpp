@@ -24,6 +24,11 @@ void Recorder::on_trial(const results::SafetyTrial& trial, const results::Summar
   progress_.on_trial(trial, summary);
 }
 
+void Recorder::on_urgent_warning(const results::Summary& summary) {
+  output::write_summary(results_.path(), summary, watch_.seconds());
+  progress_.warn_at_once(summary);
+}
+
 void Recorder::update_summary(const results::Summary& summary) {
   if (watch_.seconds() < next_summary_) return;
   output::write_summary(results_.path(), summary, watch_.seconds());

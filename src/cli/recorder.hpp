@@ -16,6 +16,7 @@ class Recorder final : public results::Observer {
   void on_row(const results::HistoryRow& row, const results::Summary& summary) override;
   void on_trial(const results::SafetyTrial& trial, const results::Summary& summary) override;
   void on_iteration(const IterationRecord& record) override { results_.add_iteration(record); }
+  void on_urgent_warning(const results::Summary& summary) override;
   void on_checkpoint(Records& records) override { results_.add_checkpoint(records); }
   bool on_progress(const results::Summary& summary) override;
 

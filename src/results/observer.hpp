@@ -27,6 +27,8 @@ class Observer {
   virtual void on_trial(const SafetyTrial& trial, const Summary& summary) = 0;
   /// Each iteration comes once it is known whether its step was cut, and before any checkpoint.
   virtual void on_iteration(const IterationRecord& /*record*/) {}
+  /// The summary's last warning is of use only while the run goes on, and so must not wait.
+  virtual void on_urgent_warning(const Summary& /*summary*/) {}
   /// All that `Simulation::resume_from` needs to go on from here. The observer may add its own.
   virtual void on_checkpoint(Records& records) = 0;
   /// Called at each iteration. Returning false, as all the ranks then must, interrupts the

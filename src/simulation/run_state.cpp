@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "procedures/diagnosis.hpp"
+#include "procedures/headway_remark.hpp"
 
 namespace cosserat::simulation {
 
@@ -30,6 +31,10 @@ nonlinear::SolverMonitor RunState::monitor_for(std::string name, results::Observ
 }
 
 void RunState::show_progress(results::Observer& observer) {
+  if (headway_.finds_little_headway(summary)) {
+    summary.warnings.push_back(procedures::remark_on_headway(model, summary.stages.back()));
+    observer.on_urgent_warning(summary);
+  }
   if (!observer.on_progress(summary)) throw Interruption{};
 }
 
@@ -91,6 +96,7 @@ void RunState::persist(const Archive& archive) {
   model.persist(archive.section("model"), fem::Extent::all_elements);
   publisher.persist(archive.section("reporter"));
   watch.persist(archive);
+  headway_.persist(archive.section("headway"));
   for (int k = 0; k < count(summary.stages); ++k)
     summary.stages[k].persist(archive.section(fmt::format("stage_{}", k)));
 

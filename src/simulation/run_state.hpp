@@ -2,6 +2,7 @@
 
 #include "nonlinear/monitor.hpp"
 #include "simulation/fingerprint.hpp"
+#include "simulation/headway_watch.hpp"
 #include "simulation/mesh_watch.hpp"
 #include "simulation/publisher.hpp"
 #include "simulation/setup.hpp"
@@ -30,7 +31,8 @@ class RunState {
   [[nodiscard]] bool enter_stage();
   void stop(results::Status status, std::string message);
 
-  /// Throws `Interruption` if the observer asks for that.
+  /// Warns of a stage that makes little headway. Throws `Interruption` if the observer asks for
+  /// that.
   void show_progress(results::Observer& observer);
   /// Begins the rows of the trace that bear a name, and shows progress at each iteration.
   nonlinear::SolverMonitor monitor_for(std::string name, results::Observer& observer);
@@ -60,6 +62,7 @@ class RunState {
 
   const Setup& setup_;
   Fingerprint fingerprint_;
+  HeadwayWatch headway_;
   int input_warnings_;  // the first so many of the summary's
   std::optional<Records> unfinished_stage_;
 };
