@@ -9,22 +9,8 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any
 
-from jobs import CLAY, Job, footing, launch, plane_grid, run, solid_grid
-
-THREADS = "2"
-
-
-def read_mesh(job: Job, folder: Path) -> Any:
-    """The program's own mesh, from the first result file of a run in which nothing moves."""
-    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
-    stage = job["stages"][0]
-    launch("run", {**job, "stages": [{"constraints": stage["constraints"][:-1]}]}, folder)
-    reader = vtkXMLUnstructuredGridReader()
-    reader.SetFileName(str(folder / "job_results" / "results_0000.vtu"))
-    reader.Update()
-    return reader.GetOutput()
+from jobs import CLAY, THREADS, Job, footing, nodes_of_groups, plane_grid, read_mesh, run, solid_grid
 
 
 def write_deck(job: Job, folder: Path) -> None:
@@ -38,10 +24,7 @@ def write_deck(job: Job, folder: Path) -> None:
         numbers = [k + 1] + [cell.GetPointId(j) + 1 for j in range(cell.GetNumberOfPoints())]
         deck.append(",\n".join(", ".join(map(str, numbers[j:j + 11])) for j in range(0, len(numbers), 11)))
 
-    members = {"footing": [k for k, at in points.items() if abs(at[up]) < 1e-9 and max(at[:up]) < 1 + 1e-9]}
-    for place, bound in enumerate(mesh.GetBounds()):
-        members["xyz"[place // 2] + ("min", "max")[place % 2]] = [
-            k for k, at in points.items() if abs(at[place // 2] - bound) < 1e-9]
+    members = nodes_of_groups(mesh, up)
     stage, elasticity = job["stages"][0], job["materials"][0]["elasticity"]
     supports = []
     for entry in stage["constraints"]:

@@ -1,4 +1,4 @@
-"""The footing that the benchmarks push, and a way to run it."""
+"""The footing that the benchmarks push, and ways to run it and to hand its mesh to a peer."""
 import csv
 import json
 import subprocess
@@ -12,6 +12,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = ROOT / "build" / "cosserat"
 MPI_PROGRAM = ROOT / "build-mpi" / "cosserat"
+THREADS = "2"  # of both programs in a race
 Job = dict[str, Any]
 Grid = dict[str, list[dict[str, float]]]
 
@@ -80,3 +81,24 @@ def run(job: Job, *flags: str, ranks: int = 0) -> Run:
         results = Path(name) / "job_results"
         rows = list(csv.DictReader((results / "history.csv").read_text().splitlines()))
         return Run(seconds, json.loads((results / "summary.json").read_text()), rows[-1])
+
+
+def read_mesh(job: Job, folder: Path) -> Any:
+    """The program's own mesh, from the first result file of a run in which nothing moves."""
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+    supports = [entry for entry in job["stages"][0]["constraints"] if entry["group"] != "footing"]
+    launch("run", {**job, "stages": [{"constraints": supports}]}, folder)
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(str(folder / "job_results" / "results_0000.vtu"))
+    reader.Update()
+    return reader.GetOutput()
+
+
+def nodes_of_groups(mesh: Any, up: int) -> dict[str, list[int]]:
+    """Those of the footing and of the sides of the bounding box, counted from 1."""
+    points = {k + 1: mesh.GetPoint(k) for k in range(mesh.GetNumberOfPoints())}
+    members = {"footing": [k for k, at in points.items() if abs(at[up]) < 1e-9 and max(at[:up]) < 1 + 1e-9]}
+    for place, bound in enumerate(mesh.GetBounds()[:2 * up + 2]):
+        members["xyz"[place // 2] + ("min", "max")[place % 2]] = [
+            k for k, at in points.items() if abs(at[place // 2] - bound) < 1e-9]
+    return members

@@ -16,4 +16,9 @@ GOMP_SPINCOUNT=2000 OPENBLAS_THREAD_TIMEOUT=18 build/benchmarks/benchmark_factor
 for name in calculix footings output growth reading ranks; do
   "benchmarks/$name.py"
 done
+if [[ -n ${ASTER:-} ]]; then
+  benchmarks/aster.py
+else
+  echo "Skipping the race against code_aster, since ASTER is not set. See benchmarks/aster.py --help."
+fi
 benchmarks/adaptation.py --uniform 45
