@@ -160,20 +160,15 @@ Factorization::Work Multifrontal::work() const {
 }
 
 double Multifrontal::bytes(std::int64_t matrix_entries, bool symmetric) const {
-  // Factors of 16 bits may have to make way for those in single precision.
-  const double side = TriangularFactor::bytes(tree_, Storage::single) +
-                      sizeof(float) * tree_.most_waiting_entries();
+  const double waiting = sizeof(float) * tree_.most_waiting_entries();
   const double mirrors = sizeof(int) * static_cast<double>(matrix_entries);
-  return index_bytes() + (symmetric ? side : 2 * side + mirrors);
+  return kept_bytes(symmetric) + (symmetric ? waiting : 2 * waiting + mirrors);
 }
 
 double Multifrontal::kept_bytes(bool symmetric) const {
-  return index_bytes() + (symmetric ? 1 : 2) * TriangularFactor::bytes(tree_, storage_);
-}
-
-// Each row of a panel has its pivot, its place in the parent, and a value in a solve.
-double Multifrontal::index_bytes() const {
-  return (2 * sizeof(int) + sizeof(float)) * static_cast<double>(tree_.row_count());
+  // Each row of a panel has its pivot, its place in the parent, and a value in a solve.
+  const double rows = (2 * sizeof(int) + sizeof(float)) * static_cast<double>(tree_.row_count());
+  return rows + (symmetric ? 1 : 2) * TriangularFactor::bytes(tree_, storage_);
 }
 
 }  // namespace cosserat::linear_solver

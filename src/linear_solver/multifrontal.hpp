@@ -19,8 +19,9 @@ class Multifrontal final : public Factorization {
   Vector solve(const Vector& right_side) override;
   [[nodiscard]] Work work() const override;
 
+  /// With the present storage.
   [[nodiscard]] double bytes(std::int64_t matrix_entries, bool symmetric) const override;
-  /// What stays of that between factorizations, with the present storage.
+  /// What stays of that between factorizations.
   [[nodiscard]] double kept_bytes(bool symmetric) const;
   /// Frees the factors, and keeps the ordering.
   void release() { factors_ = {}; }
@@ -45,7 +46,7 @@ class Multifrontal final : public Factorization {
   [[nodiscard]] std::span<float> values_of(int node) {
     return {values_.data() + first_value_[node], values_.data() + first_value_[node + 1]};
   }
-  [[nodiscard]] double index_bytes() const;
+
   [[nodiscard]] bool is_threaded() const { return tree_.entry_count() > 100'000; }
 
   EliminationTree tree_;
