@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds and runs every benchmark. It takes about an hour and 8 GB of memory.
+# Builds and runs every benchmark. It takes over an hour and 16 GB of memory.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -13,7 +13,7 @@ build/benchmarks/benchmark_returns --benchmark_filter=matsuoka --benchmark_repet
   --benchmark_enable_random_interleaving --benchmark_display_aggregates_only
 # The waiting policy that the program sets for itself.
 GOMP_SPINCOUNT=2000 OPENBLAS_THREAD_TIMEOUT=18 build/benchmarks/benchmark_factorizations
-for name in calculix footings output growth reading ranks; do
+for name in calculix footings output growth million reading ranks; do
   "benchmarks/$name.py"
 done
 benchmarks/adaptation.py --uniform 45

@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
+#include "cli/solver_note.hpp"
 #include "core/containers.hpp"
 #include "input/point_input.hpp"
 #include "linear_solver/engine.hpp"
@@ -59,6 +60,8 @@ void print_size(const domain::Domain& domain, const simulation::Simulation& simu
   fmt::print("{:10} {:.9g}\n", is_plane(mesh) ? "area" : "volume", simulation.summary().volume);
   fmt::print("memory     about {:.0f} MB{}\n", memory / (1 << 20),
              ranks::count() > 1 ? fmt::format(" on each of {} ranks", ranks::count()) : "");
+  if (simulation.summary().linear_method == LinearMethod::two_level)
+    fmt::print("solver     {}\n", note_of_two_levels(simulation.summary()));
 }
 
 void print_contents(const domain::Domain& domain) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "cli/solver_note.hpp"
 #include "cli/threads.hpp"
 #include "linear_solver/engine.hpp"
 #include "output/disk_sync.hpp"
@@ -116,6 +117,8 @@ void RunLog::announce_start(const results::Summary& summary) const {
                    problem_.adapt ? fmt::format("pass {}: ", summary.passes.size() + 1) : "",
                    summary.cells, summary.unknowns,
                    ranks::count() > 1 ? fmt::format(", {} ranks", ranks::count()) : ""));
+  if (summary.linear_method == LinearMethod::two_level)
+    show(fmt::format("The linear solver is {}.\n", note_of_two_levels(summary)));
 }
 
 void RunLog::announce_pass(const results::Summary& summary) const {

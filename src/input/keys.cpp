@@ -83,7 +83,7 @@ std::vector<Key> make_keys() {
       {adapt, "max_cells", whole(1, limit::cells), "the most cells of any pass", "as many as give 300,000 unknowns in 2D and 120,000 in 3D, and at least four times the first mesh's"},
       {output, "every", whole(0, limit::steps), "N to write VTK files at every Nth step and at each stage's end, or 0 for the ends only", "1"},
       {solver, "tolerance", number_in(Range::between(0, 1)), "the largest out-of-balance force, relative to the internal forces", "1e-6"},
-      {solver, "linear", one_of({"auto", "direct"}), "`auto`, or `direct` to factorize in double precision at every iteration, which is slower and serves as a check", "`auto`"},
+      {solver, "linear", one_of({"auto", "direct", "factorized", "two_level"}), "`auto` takes `factorized` if that fits in the memory, and otherwise `two_level`, which needs less. `direct` factorizes in double precision at every iteration, which is slower and serves as a check", "`auto`"},
 
       {mesh, "regions", list_of(keys_of(region)), "a list of polygons and circles to mesh; where two overlap, the later wins"},
       {mesh, "lines", list_of(keys_of(line)), "with `regions`, a list of lines that cell edges follow"},

@@ -130,8 +130,11 @@ problem::Statement statement_of(const Mapping& root, const Names& keys) {
 }
 
 LinearMethod read_linear_method(const Mapping& solver) {
-  const auto method = solver.choice<LinearMethod>(
-      "linear", {{"auto", LinearMethod::automatic}, {"direct", LinearMethod::direct}});
+  const auto method =
+      solver.choice<LinearMethod>("linear", {{"auto", LinearMethod::automatic},
+                                             {"direct", LinearMethod::direct},
+                                             {"factorized", LinearMethod::factorized},
+                                             {"two_level", LinearMethod::two_level}});
   if (method == LinearMethod::direct && ranks::count() > 1) {
     solver.find("linear")->fail(
         "`direct` uses CHOLMOD and UMFPACK, which need the whole matrix on one rank; run on one "

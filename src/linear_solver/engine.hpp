@@ -7,10 +7,11 @@
 
 #include "core/linear_method.hpp"
 #include "core/timer.hpp"
+#include "linear_solver/decomposition.hpp"
 #include "linear_solver/linear_solver.hpp"
 
 // The linear solver of this build: `SerialSolver`, or PETSc under MPI. Both builds also have
-// `DirectSolver`.
+// `DirectSolver` and `TwoLevelSolver`.
 
 namespace cosserat::linear_solver {
 
@@ -36,10 +37,16 @@ struct MatrixFamily {
   std::function<Eigen::MatrixXd()> rigid_modes;
   /// Whether a symmetric matrix may lose its positive definiteness, as by softening.
   bool may_be_indefinite = true;
+  /// For the two-level method.
+  std::function<Decomposition()> decomposition = {};
 };
 
+/// Whether the options for PETSc say how to solve, so that no other method may be chosen in its
+/// place.
+bool has_chosen_preconditioner();
+
 /// Throws `InputError` if the method does not go with the options for PETSc. A direct method
-/// needs a single rank.
+/// needs a single rank. It knows nothing of the memory, and takes `automatic` as `factorized`.
 std::unique_ptr<LinearSolver> make_linear_solver(LinearMethod method, const MatrixFamily& family,
                                                  Timings& timings);
 

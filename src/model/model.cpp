@@ -5,14 +5,33 @@
 #include "core/containers.hpp"
 #include "elements/mechanical_fields.hpp"
 #include "fem/rigid_modes.hpp"
+#include "linear_solver/blas_threads.hpp"
 #include "linear_solver/engine.hpp"
 #include "model/initial_state.hpp"
+#include "model/two_levels.hpp"
 #include "model/vertical_axis.hpp"
+#include "platform/machine.hpp"
+#include "platform/memory_limit.hpp"
 #include "platform/ranks.hpp"
 #include "problem/point_fields.hpp"
 
 namespace cosserat::model {
 namespace {
+
+/// The two-level method must bring the memory below this part of that with whole factors. In 2D and
+/// in thin models the factors are small, and it would be slower for no gain.
+constexpr double least_saving_of_two_levels = 0.9;
+
+/// The largest estimate of the memory at which whole factors are safe.
+double room_for_factors() {
+  // The estimate can be a sixth too low.
+  constexpr double safe_part = 0.85;
+  // `ulimit` also counts what the libraries only set aside.
+  constexpr double libraries = 60 * platform::mebibyte + linear_solver::blas_buffer_bytes;
+  const std::optional<platform::MemoryLimit> limit = platform::memory_limit();
+  return safe_part *
+         std::min(platform::usable_memory(), limit ? limit->bytes - libraries : HUGE_VAL);
+}
 
 bool has_changing_strength(const Material& material) {
   const MaterialTraits traits = material.traits();
@@ -43,13 +62,19 @@ bool has_symmetric_tangent(const Model& model) {
 }  // namespace
 
 LinearSystem::LinearSystem(const Model& model, fem::Elimination constraints, Timings& timings)
-    : elimination(std::move(constraints)),
-      equations(model.assembly.make_equations(elimination)),
-      solver(linear_solver::make_linear_solver(model.problem.linear_method,
-                                               {equations.matrix(), has_symmetric_tangent(model),
-                                                [&] { return fem::rigid_modes(equations); },
-                                                model.solid.has_material(has_changing_strength)},
-                                               timings)) {}
+    : elimination(std::move(constraints)), equations(model.assembly.make_equations(elimination)) {
+  make_solver(model, timings);
+}
+
+void LinearSystem::make_solver(const Model& model, Timings& timings) {
+  solver.reset();
+  solver = linear_solver::make_linear_solver(
+      model.linear_method(),
+      {equations.matrix(), has_symmetric_tangent(model),
+       [&] { return fem::rigid_modes(equations); }, model.solid.has_material(has_changing_strength),
+       [&] { return decompose(equations, elimination); }},
+      timings);
+}
 
 Model::Model(const domain::Domain& input, Timings& timings, std::vector<std::string>& warnings,
              bool projects_dilatation)
@@ -58,7 +83,8 @@ Model::Model(const domain::Domain& input, Timings& timings, std::vector<std::str
       dofs(number_dofs(domain)),
       assembly(dofs, domain.active_cells.front(), timings),
       solid(assembly, domain.active_parts(), projects_dilatation),
-      timings_(timings) {
+      timings_(timings),
+      linear_method_(problem.linear_method) {
   reduce_strength(1);
   set_initial_state(domain, solid, warnings);
   conditions = resolve_conditions(domain, assembly, solid, warnings);
@@ -123,10 +149,15 @@ void Model::reduce_strength(double factor) {
 LinearSystem& Model::linear_system(const fem::Constraints& constraints) {
   if (!linear_system_ || linear_system_->elimination != constraints.elimination()) {
     ranks::wait_for_all();  // a destructor could not say that another rank has failed
+    had_short_solves_ = has_short_solves();
     linear_system_.reset();
     linear_system_ = std::make_unique<LinearSystem>(*this, constraints.elimination(), timings_);
   }
   return *linear_system_;
+}
+
+bool Model::has_short_solves() const {
+  return had_short_solves_ || (linear_system_ && linear_system_->solver->short_solves() > 0);
 }
 
 void Model::forget_factors() {
@@ -173,10 +204,37 @@ std::optional<MovingWater> Model::moving_water() const {
                      {domain, solid, stage().ground, domain.active(stage()), stage_conditions()});
 }
 
-double Model::memory_estimate() {
+LinearSystem& Model::largest_system() {
   const auto largest = std::ranges::max_element(
       conditions, {}, [](const StageConditions& stage) { return stage.constraints.free_count(); });
-  const LinearSystem& linear = linear_system(largest->constraints);
+  return linear_system(largest->constraints);
+}
+
+double Model::memory_estimate() {
+  if (linear_method_ == LinearMethod::automatic) {
+    linear_method_ = LinearMethod::factorized;
+    if (ranks::any(bytes_with(largest_system()) > room_for_factors())) save_memory();
+  }
+  return bytes_with(largest_system());
+}
+
+void Model::save_memory() {
+  if (problem.linear_method != LinearMethod::automatic ||
+      linear_method_ == LinearMethod::two_level || linear_solver::has_chosen_preconditioner())
+    return;
+  LinearSystem& largest = largest_system();
+  const double with_factors = ranks::largest(bytes_with(largest));
+  linear_method_ = LinearMethod::two_level;
+  largest.make_solver(*this, timings_);
+  if (ranks::largest(bytes_with(largest)) < least_saving_of_two_levels * with_factors) {
+    memory_with_factors_ = with_factors;
+    return;
+  }
+  linear_method_ = LinearMethod::factorized;
+  largest.make_solver(*this, timings_);
+}
+
+double Model::bytes_with(const LinearSystem& linear) const {
   constexpr double program = 15e6;
   const double per_dof = 400 + 16 * count(conditions);  // the mesh, and the vectors of the stepping
   const double per_node = 3.0 * sizeof(problem::FieldValues) / ranks::count();

@@ -17,6 +17,9 @@ class Model;
 struct LinearSystem {
   LinearSystem(const Model& model, fem::Elimination constraints, Timings& timings);
 
+  /// Replaces the solver with one of the model's present method.
+  void make_solver(const Model& model, Timings& timings);
+
   fem::Elimination elimination;
   fem::Equations equations;
   std::unique_ptr<linear_solver::LinearSolver> solver;
@@ -67,8 +70,16 @@ class Model {
   [[nodiscard]] std::optional<MovingWater> moving_water() const;
 
   /// The bytes that a run will need on this rank at its peak. This orders the equations of the
-  /// largest stage.
+  /// largest stage. The first call settles `solver.linear: auto` by the memory that there is, and
+  /// so must come before any solve.
   [[nodiscard]] double memory_estimate();
+  /// Turns to the two-level method, if the input leaves the choice open and that needs less memory.
+  void save_memory();
+  [[nodiscard]] LinearMethod linear_method() const { return linear_method_; }
+  /// What the fullest rank would have needed with whole factors, if that ruled them out; else 0.
+  [[nodiscard]] double memory_with_factors() const { return memory_with_factors_; }
+  /// Whether any linear solve has missed its tolerance.
+  [[nodiscard]] bool has_short_solves() const;
 
   const domain::Domain& domain;
   const problem::Problem& problem;
@@ -83,7 +94,13 @@ class Model {
   /// What `water_shares_` would be if the present stage ended now.
   [[nodiscard]] std::vector<double> shares_reached() const;
 
+  [[nodiscard]] double bytes_with(const LinearSystem& linear) const;
+  LinearSystem& largest_system();
+
   Timings& timings_;
+  LinearMethod linear_method_;
+  double memory_with_factors_ = 0;
+  bool had_short_solves_ = false;  // in an earlier linear system
   std::unique_ptr<MaterialTable> materials_;
   std::unique_ptr<LinearSystem> linear_system_;
   int stage_ = 0;

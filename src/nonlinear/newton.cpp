@@ -68,7 +68,9 @@ Attempt Newton::solve(const EquilibriumSearch& search) {
       since_substep = 0;
     }
 
+    const int short_solves = solver_.short_solves();
     const LineSearchResult result = iterate(iteration, search, continuation, attempt.increment);
+    if (solver_.short_solves() > short_solves) attempt.had_short_solve = true;
     IterationRecord& record = monitor_.log.latest();
     record.load_factor = search.committed_factor + attempt.increment.load_factor;
     record.line_search = result.length;
@@ -151,7 +153,7 @@ std::optional<Increment> Newton::direction(int iteration, const EquilibriumSearc
 std::optional<Vector> Newton::elastic_rate(double committed_factor) {
   if (!system_.evaluate(Vector::Zero(system_.size()), committed_factor)) return {};
   const Linearization elastic = linearize_elastic();
-  return solve_linear(-elastic.load_derivative, forcing_tuning::elastic_rate);
+  return solve_elastic(-elastic.load_derivative, forcing_tuning::elastic_rate);
 }
 
 std::optional<Vector> Newton::elastic_correction() {
@@ -160,7 +162,7 @@ std::optional<Vector> Newton::elastic_correction() {
 
 std::optional<Vector> Newton::elastic_response(const Vector& forces, double precision) {
   linearize_elastic();
-  return solve_linear(forces, precision);
+  return solve_elastic(forces, precision);
 }
 
 Linearization Newton::linearize_elastic() {
@@ -181,6 +183,14 @@ Linearization Newton::linearize(double consistent, double elastic) {
   Linearization derivatives = system_.linearize(consistent, elastic);
   solver_.set_operator(derivatives.matrix, derivatives.symmetric);
   return derivatives;
+}
+
+// No damping or shorter step could make this matrix any easier.
+std::optional<Vector> Newton::solve_elastic(const Vector& right_side, double precision) {
+  const int before = solver_.short_solves();
+  std::optional<Vector> solution = solve_linear(right_side, precision);
+  if (solver_.short_solves() > before) throw linear_solver::SolveFellShort{};
+  return solution;
 }
 
 std::optional<Vector> Newton::solve_linear(const Vector& right_side, double precision) {

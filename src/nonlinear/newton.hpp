@@ -45,6 +45,7 @@ struct Attempt {
   Increment increment;
   double residual = HUGE_VAL;  ///< relative to the force scale, or another field's if that is more
   bool damped = false;
+  bool had_short_solve = false;  ///< then a stall says nothing of the system
 };
 
 /// Newton-Raphson with a line search. Where that fails, the equilibrium that it seeks has mostly
@@ -76,6 +77,7 @@ class Newton {
   Linearization linearize_elastic();
   Linearization linearize_tangent(int iteration, double residual, double damping);
   Linearization linearize(double consistent, double elastic);
+  [[nodiscard]] std::optional<Vector> solve_elastic(const Vector& right_side, double precision);
   [[nodiscard]] std::optional<Vector> solve_linear(const Vector& right_side, double precision);
 
   /// One linear solve, and a line search from `increment` along its answer.

@@ -81,7 +81,8 @@ void write_summary(const std::filesystem::path& folder, const results::Summary& 
                {"warnings", summary.warnings},
                {"peak_memory_mb", memory / megabyte},
                {"seconds", seconds_of(summary.timings, total_seconds)},
-               {"stages", stages}};
+               {"stages", stages},
+               {"linear_solver", name_of(summary.linear_method)}};
   if (ranks.size() > 1) json["ranks"] = ranks;
   for (const results::PassSummary& pass : summary.passes)
     json["passes"].push_back(describe_pass(pass));

@@ -67,8 +67,8 @@ inline void wait_for_all() {
 /// Together; gives every rank the bytes of the first.
 std::string from_first(std::string bytes);
 
-/// Together; gives the first rank the values of each, and the others nothing.
-std::vector<std::vector<double>> gather(std::vector<double> values);
+/// Together; gives one rank the values of each, and the others nothing.
+std::vector<std::vector<double>> gather(std::vector<double> values, int receiver = 0);
 
 /// Ends the work of all the ranks, and prints the message unless a lower rank has failed too.
 /// Returns the status that all exit with.

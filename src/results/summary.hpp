@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/linear_method.hpp"
 #include "core/stepping_record.hpp"
 #include "core/timer.hpp"
 #include "results/pass_summary.hpp"
@@ -40,8 +41,10 @@ struct Summary {
   std::vector<std::string> warnings = {};
   Timings timings = {};
   std::vector<StageSummary> stages = {};
-  std::vector<RankSummary> ranks = {};   ///< on the first rank, as of the last row
-  std::vector<PassSummary> passes = {};  ///< those that `adapt` has finished
+  std::vector<RankSummary> ranks = {};                   ///< on the first rank, as of the last row
+  std::vector<PassSummary> passes = {};                  ///< those that `adapt` has finished
+  LinearMethod linear_method = LinearMethod::automatic;  ///< the one in use, once it is chosen
+  double memory_with_factors = 0;  ///< the bytes on a rank, if they made `auto` take `two_level`
 
   /// Of the present pass.
   [[nodiscard]] int iterations() const {

@@ -52,7 +52,17 @@ void RunState::stop(results::Status status, std::string message) {
   summary.message = std::move(message);
 }
 
+void RunState::warn_of_short_solves() {
+  const std::string warning =
+      "some linear solves of the two-level method did not converge. They were set aside and never "
+      "taken for a collapse, so the results hold, but the run is slower or stops early; "
+      "`solver.linear: factorized` avoids that, with more memory";
+  if (model.has_short_solves() && std::ranges::count(summary.warnings, warning) == 0)
+    summary.warnings.push_back(warning);
+}
+
 void RunState::write_checkpoint(const StageMemory& stage, results::Observer& observer) {
+  warn_of_short_solves();
   const ScopedTimer timer(summary.timings.output);
   Records records;
   const Archive archive = Archive::saving_to(records);

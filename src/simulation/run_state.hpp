@@ -29,6 +29,8 @@ class RunState {
   /// Has the model enter the stage. False if that stops the run.
   [[nodiscard]] bool enter_stage();
   void stop(results::Status status, std::string message);
+  /// Adds that warning to the summary if it is due, and only once.
+  void warn_of_short_solves();
 
   /// Throws `Interruption` if the observer asks for that.
   void show_progress(results::Observer& observer);

@@ -10,8 +10,30 @@ void Simulation::resume_from(const Records& checkpoint) {
   has_started_ = true;
 }
 
+double Simulation::memory_estimate() {
+  const double bytes = state_.model.memory_estimate();
+  state_.summary.linear_method = state_.model.linear_method();
+  state_.summary.memory_with_factors = state_.model.memory_with_factors();
+  return bytes;
+}
+
 void Simulation::run(results::Observer& observer) {
   state_.log.send_to([&](const IterationRecord& record) { observer.on_iteration(record); });
+  try {
+    run_stages(observer);
+  } catch (const linear_solver::SolveFellShort&) {
+    state_.stop(results::Status::not_converged,
+                "the two-level method does not converge even with the elastic stiffness, so this "
+                "says nothing of the model's strength. Use cells that are less flat or a Poisson's "
+                "ratio further from 0.5, or `solver.linear: factorized` with more memory");
+  }
+  if (state_.is_running()) state_.summary.status = results::Status::completed;
+  state_.warn_of_short_solves();
+  state_.log.flush();
+  state_.publisher.survey_ranks();
+}
+
+void Simulation::run_stages(results::Observer& observer) {
   if (!has_started_) start(observer);
   while (state_.is_running() && state_.finished_stages < count(state_.model.problem.stages)) {
     if (!state_.unfinished_stage()) state_.summary.stages.push_back({state_.stage().name});
@@ -20,9 +42,6 @@ void Simulation::run(results::Observer& observer) {
     ++state_.finished_stages;
     state_.write_checkpoint(nullptr, observer);
   }
-  if (state_.is_running()) state_.summary.status = results::Status::completed;
-  state_.log.flush();
-  state_.publisher.survey_ranks();
 }
 
 void Simulation::start(results::Observer& observer) {

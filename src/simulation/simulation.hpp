@@ -20,12 +20,14 @@ class Simulation {
   void run(results::Observer& observer);
 
   [[nodiscard]] const results::Summary& summary() const { return state_.summary; }
-  [[nodiscard]] double memory_estimate() { return state_.model.memory_estimate(); }
+  /// See `Model::memory_estimate`. The summary then has the method of the linear solves.
+  [[nodiscard]] double memory_estimate();
 
   [[nodiscard]] RunState& state() { return state_; }
 
  private:
   void start(results::Observer& observer);
+  void run_stages(results::Observer& observer);
 
   RunState state_;
   bool has_started_ = false;

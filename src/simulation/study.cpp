@@ -24,6 +24,12 @@ void require_same_kind_of_run(const problem::Problem& problem, bool was_adaptive
                   was_adaptive ? "with" : "without", was_adaptive ? "restore" : "remove"));
 }
 
+bool fits_in_memory(Simulation& simulation) {
+  // Under a limit on the address space, the threads have taken their part of it.
+  const double memory = simulation.memory_estimate();
+  return !ranks::any(memory > platform::usable_memory() || !platform::has_room_for(memory));
+}
+
 results::PassSummary summarize_pass(const RunState& run, double seconds) {
   const results::Summary& summary = run.summary;
   results::PassSummary pass{summary.cells, summary.unknowns, summary.iterations(),
@@ -124,10 +130,16 @@ std::optional<std::string> Study::begin_next_pass() {
   RunState& run = simulation_->state();
   const domain::Domain& domain = run.model.domain;
   const adaptation::Survey& survey = run.watch.findings()->survey;
-  const double memory_used =
-      ranks::largest(simulation_->memory_estimate() / platform::usable_memory());
-  const adaptation::Limit limit =
-      adaptation::limit_of_next_pass(domain, passes_, survey, memory_used);
+  const auto find_limit = [&] {
+    const double memory_used =
+        ranks::largest(simulation_->memory_estimate() / platform::usable_memory());
+    return adaptation::limit_of_next_pass(domain, passes_, survey, memory_used);
+  };
+  adaptation::Limit limit = find_limit();
+  if (limit.reason == adaptation::lack_of_memory) {
+    run.model.save_memory();  // as the next pass can
+    limit = find_limit();
+  }
   if (!adaptation::is_worth_a_pass(passes_.back().cells, limit.cells)) return limit.reason;
   try {
     mesh::Mesh mesh =
@@ -143,10 +155,8 @@ std::optional<std::string> Study::begin_next_pass() {
     if (!simulation_ && ranks::count() > 1) throw;
     return fmt::format("a finer mesh is refused ({})", error.what());
   }
-  // Under a limit on the address space, the threads have taken their part of it.
-  const double memory = simulation_->memory_estimate();
-  if (ranks::any(memory > platform::usable_memory() || !platform::has_room_for(memory)))
-    return adaptation::lack_of_memory;
+  if (!fits_in_memory(*simulation_)) simulation_->state().model.save_memory();
+  if (!fits_in_memory(*simulation_)) return adaptation::lack_of_memory;
   hand_over_passes();
   return {};
 }

@@ -108,7 +108,7 @@ class LoadControl final : public Control {
     }
     if (level != nonlinear::RetryLevel::undamped) {
       sizes_.count_stall();
-      if (is_stall_a_collapse(step)) return Outcome::collapsed;
+      if (!attempt.had_short_solve && is_stall_a_collapse(step)) return Outcome::collapsed;
     }
     if (sizes_.is_out_of_retries() && step <= least_step()) return Outcome::stalled;
     sizes_.cut(step);

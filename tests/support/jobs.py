@@ -54,6 +54,29 @@ def small_footing(dimension=2, dilation=12):
     }
 
 
+def graded_footing(dimension):
+    """The same with what is hard for an iterative solver: flat cells, near incompressibility and flow without dilation."""
+    job = small_footing(dimension, dilation=0)
+    *across, up = job["mesh"]["grid"].values()
+    for inner, outer in across:
+        inner["ratio"], outer["ratio"] = 0.3, 8
+    up[0]["ratio"] = 0.1
+    job["materials"][0]["elasticity"]["nu"] = 0.49
+    job["stages"][0]["constraints"][0]["uz" if dimension == 3 else "uy"] = -0.004 if dimension == 3 else -0.03
+    job["stages"][0]["steps"] = 1
+    return job
+
+
+def bulky_footing():
+    """One elastic step of 40,000 unknowns, with room for unsymmetric factors."""
+    job = small_footing(3)
+    job["mesh"] = {"grid": {"x": [{"from": 0, "to": 3.5, "cells": 14}], "y": [{"from": 0, "to": 3.5, "cells": 14}],
+                            "z": [{"from": -3, "to": 0, "cells": 13}]}}
+    job["stages"][0]["constraints"][0]["uz"] = -1e-6
+    job["stages"][0]["steps"] = 1
+    return job
+
+
 def small_slope():
     """A vertical cut on a few cells, whose factor of safety is sought."""
     return {

@@ -6,6 +6,7 @@
 #include "linear_solver/blas_threads.hpp"
 #include "linear_solver/direct_solver.hpp"
 #include "linear_solver/mpi/petsc_solver.hpp"
+#include "linear_solver/two_level_solver.hpp"
 #include "platform/ranks.hpp"
 
 namespace cosserat::linear_solver {
@@ -16,7 +17,7 @@ std::vector<std::string> words;
 std::vector<char*> arguments;
 
 int unconverged_solves = 0;
-bool bypasses_petsc = false;
+std::optional<LinearMethod> method_without_petsc;
 
 /// Sets up the user's preconditioner for a chain of springs. PETSc reads some options only then,
 /// and by the first real solve the earlier results are gone.
@@ -72,9 +73,10 @@ std::vector<std::string> EngineSession::warnings() {
     // PETSc reads these as it ends.
     if (name.starts_with("options_") || name.starts_with("memory_") || name == "citations")
       continue;
-    found.push_back(
-        fmt::format("PETSc did not use the option -{}; {}", name,
-                    bypasses_petsc ? "`solver.linear: direct` takes none" : "check its spelling"));
+    found.push_back(fmt::format("PETSc did not use the option -{}; {}", name,
+                                method_without_petsc ? fmt::format("`solver.linear: {}` takes none",
+                                                                   name_of(*method_without_petsc))
+                                                     : "check its spelling"));
   }
   check(PetscOptionsLeftRestore(nullptr, &size, &names, &values));
   if (unconverged_solves > 0) {
@@ -87,19 +89,26 @@ std::vector<std::string> EngineSession::warnings() {
   return found;
 }
 
+bool has_chosen_preconditioner() {
+  return has_petsc_option("-pc_type") || has_petsc_option("-mat_mumps_icntl_22");
+}
+
 std::unique_ptr<LinearSolver> make_linear_solver(LinearMethod method, const MatrixFamily& family,
                                                  Timings& timings) {
-  if (method == LinearMethod::automatic)
+  method_without_petsc.reset();
+  if (method == LinearMethod::automatic || method == LinearMethod::factorized)
     return std::make_unique<PetscSolver>(family, timings, unconverged_solves);
-  if (ranks::count() > 1)
+  if (method == LinearMethod::direct && ranks::count() > 1)
     throw std::logic_error("the input lets a direct solver run on several ranks");
   // The session has tried this option out, so PETSc would not report it as unused.
   if (has_petsc_option("-pc_type")) {
     throw InputError({},
-                     "`solver.linear: direct` does not use PETSc, so -pc_type would have no "
-                     "effect; leave one of them out");
+                     fmt::format("`solver.linear: {}` does not use PETSc, so -pc_type would have "
+                                 "no effect; leave one of them out",
+                                 name_of(method)));
   }
-  bypasses_petsc = true;
+  method_without_petsc = method;
+  if (method == LinearMethod::two_level) return std::make_unique<TwoLevelSolver>(family, timings);
   return std::make_unique<DirectSolver>(family, timings);
 }
 

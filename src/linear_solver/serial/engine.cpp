@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "linear_solver/direct_solver.hpp"
 #include "linear_solver/serial_solver.hpp"
+#include "linear_solver/two_level_solver.hpp"
 
 namespace cosserat::linear_solver {
 
@@ -20,9 +21,14 @@ std::vector<std::string> EngineSession::warnings() {
   return {};
 }
 
+bool has_chosen_preconditioner() {
+  return false;
+}
+
 std::unique_ptr<LinearSolver> make_linear_solver(LinearMethod method, const MatrixFamily& family,
                                                  Timings& timings) {
   if (method == LinearMethod::direct) return std::make_unique<DirectSolver>(family, timings);
+  if (method == LinearMethod::two_level) return std::make_unique<TwoLevelSolver>(family, timings);
   return std::make_unique<SerialSolver>(family.pattern, timings, family.is_symmetric);
 }
 

@@ -152,25 +152,26 @@ std::string from_first(std::string bytes) {
   return bytes;
 }
 
-std::vector<std::vector<double>> gather(std::vector<double> values) {
-  std::vector<std::vector<double>> all(is_first() ? world.count : 0);
+std::vector<std::vector<double>> gather(std::vector<double> values, int receiver) {
+  std::vector<std::vector<double>> all(world.own == receiver ? world.count : 0);
   if (world.count > 1) {
     open(gathering);
     const std::uint64_t size = values.size();
     std::vector<std::uint64_t> sizes(all.size());
-    MPI_Gather(&size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, 0, world.comm);
-    for (int rank = 1; rank < std::ssize(all); ++rank) {
+    MPI_Gather(&size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, receiver, world.comm);
+    for (int rank = 0; rank < std::ssize(all); ++rank) {
+      if (rank == receiver) continue;
       all[rank].resize(sizes[rank]);
       in_parts(std::span(all[rank]), [&](double* part, int length) {
         MPI_Recv(part, length, MPI_DOUBLE, rank, 0, world.comm, MPI_STATUS_IGNORE);
       });
     }
   }
-  if (is_first()) {
-    all.front() = std::move(values);
+  if (world.own == receiver) {
+    all[receiver] = std::move(values);
   } else {
-    in_parts(std::span(values), [](double* part, int length) {
-      MPI_Send(part, length, MPI_DOUBLE, 0, 0, world.comm);
+    in_parts(std::span(values), [&](double* part, int length) {
+      MPI_Send(part, length, MPI_DOUBLE, receiver, 0, world.comm);
     });
   }
   return all;

@@ -27,7 +27,7 @@ std::string from_first(std::string bytes) {
   return bytes;
 }
 
-std::vector<std::vector<double>> gather(std::vector<double> values) {
+std::vector<std::vector<double>> gather(std::vector<double> values, int /*receiver*/) {
   std::vector<std::vector<double>> all;
   all.push_back(std::move(values));
   return all;

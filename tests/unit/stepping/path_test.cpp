@@ -149,6 +149,46 @@ TEST(LoadControl, LogsTheRunawayOfALoadAboveTheLimit) {
   EXPECT_NEAR(last.residual, 1.6 * last.load_factor - 1, 1e-6);
 }
 
+/// Solves for one unknown, until it breaks down.
+class FailingSolver final : public linear_solver::LinearSolver {
+ public:
+  explicit FailingSolver(bool owns_up) : owns_up_(owns_up) {}
+
+  void set_matrix(const SparseMatrix& matrix, bool /*symmetric*/) override {
+    stiffness_ = matrix.coeff(0, 0);
+  }
+  std::optional<Vector> solve(const Vector& right_side, double /*tolerance*/) override {
+    if (!has_broken) return right_side / stiffness_;
+    ++failures_;
+    return {};
+  }
+  void forget() override {}
+  [[nodiscard]] std::int64_t krylov_iterations() const override { return 0; }
+  [[nodiscard]] int short_solves() const override { return owns_up_ ? failures_ : 0; }
+  [[nodiscard]] double bytes() const override { return 0; }
+
+  bool has_broken = false;  ///< then every solve falls short
+
+ private:
+  bool owns_up_;
+  double stiffness_ = 0;
+  int failures_ = 0;
+};
+
+/// Pulls a spring beyond its strength, with a solver that breaks down close to that.
+Outcome pull_until_solves_fail(bool owns_up) {
+  Spring spring([](double x) { return x < 1 ? ValueAndSlope{x, 1} : ValueAndSlope{1, 0}; }, 1.6);
+  FailingSolver solver(owns_up);
+  nonlinear::IterationLog log;
+  const auto on_iteration = [&] { solver.has_broken = spring.position > 0.99; };
+  return PathFollower(spring, solver, 1e-10, {on_iteration, log}).run_to_end();
+}
+
+TEST(LoadControl, DoesNotTakeSolvesThatFallShortForCollapse) {
+  EXPECT_EQ(pull_until_solves_fail(false), Outcome::collapsed);  // as for a singular matrix
+  EXPECT_EQ(pull_until_solves_fail(true), Outcome::stalled);
+}
+
 TEST(Controls, DoNotTakeAFailingMaterialForCollapse) {
   const auto failing = [](double x) { return ValueAndSlope{x < 0.6 ? x : NAN, 1}; };
   for (const bool arc_length : {false, true}) {
