@@ -44,12 +44,24 @@ bool has_lone_blas(const Words& environment) {
   return setting_of(environment, variable_of(lone_blas)) == lone_blas;
 }
 
+/// Debian 12's OpenBLAS gives AMD's processors its AVX2 kernels, even those that have AVX-512.
+bool has_unused_avx512() {
+#ifdef __x86_64__
+  __builtin_cpu_init();
+  return __builtin_cpu_is("amd") && __builtin_cpu_supports("avx512vl");
+#else
+  return false;
+#endif
+}
+
 Words with_settings(Words environment) {
   if (!has_lone_blas(environment)) {
     std::erase_if(environment,
                   [](const char* given) { return variable_of(given) == variable_of(lone_blas); });
     environment.push_back(lone_blas);
   }
+  if (has_unused_avx512() && setting_of(environment, "OPENBLAS_CORETYPE=").empty())
+    environment.push_back("OPENBLAS_CORETYPE=SkylakeX");
   if (!setting_of(environment, "GOMP_SPINCOUNT=").empty() ||
       !setting_of(environment, "OMP_WAIT_POLICY=").empty())
     return environment;
