@@ -162,13 +162,13 @@ Factorization::Work Multifrontal::work() const {
 double Multifrontal::bytes(std::int64_t matrix_entries, bool symmetric) const {
   const double waiting = sizeof(float) * tree_.most_waiting_entries();
   const double mirrors = sizeof(int) * static_cast<double>(matrix_entries);
-  return kept_bytes(symmetric) + (symmetric ? waiting : 2 * waiting + mirrors);
+  return kept_bytes(symmetric, Storage::single) + (symmetric ? waiting : 2 * waiting + mirrors);
 }
 
-double Multifrontal::kept_bytes(bool symmetric) const {
+double Multifrontal::kept_bytes(bool symmetric, Storage storage) const {
   // Each row of a panel has its pivot, its place in the parent, and a value in a solve.
   const double rows = (2 * sizeof(int) + sizeof(float)) * static_cast<double>(tree_.row_count());
-  return rows + (symmetric ? 1 : 2) * TriangularFactor::bytes(tree_, storage_);
+  return rows + (symmetric ? 1 : 2) * TriangularFactor::bytes(tree_, storage);
 }
 
 }  // namespace cosserat::linear_solver

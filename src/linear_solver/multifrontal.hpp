@@ -19,10 +19,10 @@ class Multifrontal final : public Factorization {
   Vector solve(const Vector& right_side) override;
   [[nodiscard]] Work work() const override;
 
-  /// With the present storage.
+  /// With factors in single precision, which any others may have to turn to.
   [[nodiscard]] double bytes(std::int64_t matrix_entries, bool symmetric) const override;
   /// What stays of that between factorizations.
-  [[nodiscard]] double kept_bytes(bool symmetric) const;
+  [[nodiscard]] double kept_bytes(bool symmetric, Storage storage) const;
   /// Frees the factors, and keeps the ordering.
   void release() { factors_ = {}; }
 

@@ -73,9 +73,9 @@ Schwarz::Schwarz(const SparseMatrix& pattern, Decomposition decomposition, bool 
     const double copies = ranks::count() > 1 ? 3 : 1;  // while the shares are summed
     workspace = std::max(workspace, copies * bytes_of_matrix(matrix) +
                                         factors->bytes(matrix.nonZeros(), stays_symmetric) -
-                                        factors->kept_bytes(stays_symmetric));
+                                        factors->kept_bytes(stays_symmetric, Storage::single));
     factors->set_storage(storage);
-    bytes_ += factors->kept_bytes(stays_symmetric);
+    bytes_ += factors->kept_bytes(stays_symmetric, storage);
     return factors;
   };
   // A subdomain's held boundary keeps its matrix well conditioned, so 16 bits will do. The coarse

@@ -32,7 +32,8 @@ SerialSolver::SerialSolver(const SparseMatrix& pattern, Timings& timings, bool s
       refactorization_(static_cast<double>(pattern_entries_)) {
   const ScopedTimer timer(timings_.factorization);
   single_precision_ = std::make_unique<Multifrontal>(pattern);
-  if (single_precision_->kept_bytes(true) > least_bytes_for_16_bits) first_storage_ = Storage::half;
+  if (single_precision_->kept_bytes(true, Storage::single) > least_bytes_for_16_bits)
+    first_storage_ = Storage::half;
   single_precision_->set_storage(first_storage_);
 }
 

@@ -30,7 +30,7 @@ class SerialSolver final : public LinearSolver {
   void forget() override;
 
   [[nodiscard]] std::int64_t krylov_iterations() const override { return krylov_iterations_; }
-  /// Unless it has to turn to more precise factors.
+  /// Unless it needs double precision.
   [[nodiscard]] double bytes() const override;
 
   [[nodiscard]] int factorizations() const { return factorizations_; }
