@@ -143,11 +143,17 @@ double Equations::bytes() const {
 }
 
 Vector Equations::gather_forces(const Vector& forces) const {
-  return transformation_.transpose() * forces;
+  if (has_ties()) return transformation_.transpose() * forces;
+  Vector gathered(size());
+  for (int k = 0; k < size(); ++k) gathered[k] = transformation_.valuePtr()[k] * forces[dof_of_[k]];
+  return gathered;
 }
 
 Vector Equations::expand(const Vector& unknowns) const {
-  return transformation_ * unknowns;
+  if (has_ties()) return transformation_ * unknowns;
+  Vector change = Vector::Zero(dofs_.size());
+  for (int k = 0; k < size(); ++k) change[dof_of_[k]] = transformation_.valuePtr()[k] * unknowns[k];
+  return change;
 }
 
 void BlockMatrix::add(std::span<const int> dofs, const Eigen::MatrixXd& matrix) const {

@@ -37,6 +37,9 @@ class Equations {
   /// An element with a DOF that follows others has no shifts.
   static constexpr std::int64_t tied = -1;
 
+  /// Without any, T has one entry for each equation, in their order. Every Krylov iteration applies
+  /// it twice, so that is worth a plain loop.
+  [[nodiscard]] bool has_ties() const { return transformation_.nonZeros() > size(); }
   void number_equations(const Elimination& elimination);
   /// The nodes whose equations an element's rows reach: its own, and those of its DOFs' masters.
   [[nodiscard]] std::vector<int> coupled_nodes(std::span<const int> element) const;

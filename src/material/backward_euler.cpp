@@ -76,7 +76,7 @@ StartDeviator start_deviator(const Elasticity& elasticity, const Generalized<Dim
   const double q_squared = parts.qs_squared + parts.r_squared;
   if (parts.qs_squared <= rounding_of_qs * rounding_of_qs * (q_squared + parts.p * parts.p))
     return {std::sqrt(q_squared), {}};
-  return {std::sqrt(q_squared), parts.lode_sine()};
+  return {std::sqrt(q_squared), parts.triple_sine()};
 }
 
 }  // namespace

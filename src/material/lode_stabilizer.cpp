@@ -32,8 +32,10 @@ LodeStabilizer::LodeStabilizer(const Trial& trial, const Section& potential) {
 
   // A start without a Lode angle of its own takes the trial state's.
   const auto [cosine, sine] = trial.lode();
-  const double reach = trial.start->lode_sine ? anchor_reach : 1;
-  const double wanted = trial.start->lode_sine.value_or(corner_sine);
+  const std::optional<double>& triple_sine = trial.start->triple_sine;
+  const double reach = triple_sine ? anchor_reach : 1;
+  const double wanted =
+      triple_sine ? third_of(CosineSine::with_sine(*triple_sine)).sine : corner_sine;
   const double lowest = corner_sine - reach * (corner_sine - sine);
   const double highest = reach * (corner_sine + sine) - corner_sine;
   anchor_ = CosineSine::with_sine(std::min(std::max(wanted, lowest), highest));

@@ -35,7 +35,7 @@ inline constexpr double corner_sine = 0.5;
 /// The committed deviator, from which a surface that is not convex can keep its return continuous.
 struct StartDeviator {
   double q;
-  std::optional<double> lode_sine;  ///< empty where qs is no more than rounding
+  std::optional<double> triple_sine;  ///< sin 3θ; empty where qs is no more than rounding
 };
 
 /// The elastic trial state in invariants. (x, y) = qs (cos θ, sin θ) spans the deviatoric plane.

@@ -124,9 +124,9 @@ Generalized<Dim> StressParts<Dim>::polar() const {
 }
 
 template <int Dim>
-double StressParts<Dim>::lode_sine() const {
-  const Matrix3 unit = deviator() * (3 / std::sqrt(qs_squared));
-  return third_of(CosineSine::with_sine(std::clamp(-unit.determinant() / 2, -1.0, 1.0))).sine;
+double StressParts<Dim>::triple_sine() const {
+  return std::clamp(-13.5 * deviator().determinant() / (qs_squared * std::sqrt(qs_squared)), -1.0,
+                    1.0);
 }
 
 template <int Dim>

@@ -19,9 +19,8 @@ class StressParts {
   /// The skew stress and the couple stress.
   [[nodiscard]] Generalized<Dim> polar() const;
 
-  /// Without the principal axes, and so with only half its digits next to a corner. qs must be
-  /// above 0.
-  [[nodiscard]] double lode_sine() const;
+  /// sin 3θ, which needs no principal axes. qs must be above 0.
+  [[nodiscard]] double triple_sine() const;
 
   double p;
   double qs_squared;

@@ -126,7 +126,8 @@ LineSearchResult Newton::iterate(int iteration, const EquilibriumSearch& search,
                         .viscous_force = std::move(viscous_force),
                         .radius = radius,
                         .allowed_residual_ratio = continuation.allowed_residual_ratio(),
-                        .uses_derivative = damping > 0 && search.constraint_direction == nullptr,
+                        .uses_derivative = (damping > 0 || system_.has_convex_energy()) &&
+                                           search.constraint_direction == nullptr,
                         .allows_ascent = continuation.allows_ascent(),
                         .allows_reversal = !search.is_rough};
   const LineSearchResult result = search_line(system_, line);

@@ -31,6 +31,8 @@ class ResidualSystem {
 
   /// Whether the elastic stiffness is the same in every state.
   [[nodiscard]] virtual bool has_linear_elasticity() const = 0;
+  /// Whether equilibrium is the least of a convex energy, as with associated flow and no softening.
+  [[nodiscard]] virtual bool has_convex_energy() const { return false; }
   /// The elastic stiffness times a change of the unknowns.
   [[nodiscard]] virtual Vector elastic_force(const Vector& change) const = 0;
 

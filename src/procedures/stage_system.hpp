@@ -50,6 +50,7 @@ class StageSystem final : public stepping::System {
   [[nodiscard]] double earlier_motion() const override { return earlier_motion_; }
   [[nodiscard]] double hardening_motion() const override { return hardening_motion_; }
   [[nodiscard]] double absurd_motion() const override;
+  [[nodiscard]] bool has_convex_energy() const override { return is_associated_ && !may_soften_; }
   [[nodiscard]] bool has_linear_elasticity() const override { return linear_elasticity_; }
 
  private:

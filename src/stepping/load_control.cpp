@@ -1,5 +1,3 @@
-#include <utility>
-
 #include "stepping/control.hpp"
 #include "stepping/thresholds.hpp"
 
@@ -27,7 +25,6 @@ class LoadControl final : public Control {
     archive("reported", reported_);
     sizes_.persist(archive, "next_step");
     last_.persist(archive.section("last"));
-    older_.persist(archive.section("older"));
   }
 
  private:
@@ -51,7 +48,7 @@ class LoadControl final : public Control {
     const double step = std::min(choose_step(remaining), limit_);
     const nonlinear::RetryLevel level = retry_level(step);
     const nonlinear::Attempt attempt =
-        path_.attempt(best_guess(step), nullptr, level, step <= resolution());
+        path_.attempt(extrapolated(step), nullptr, level, step <= resolution());
     if (attempt.end != nonlinear::Attempt::End::converged)
       return after_failure(attempt, step, level);
 
@@ -69,7 +66,7 @@ class LoadControl final : public Control {
     }
 
     path_.accept(attempt, step == remaining ? target : path_.load_factor() + step);
-    older_ = std::exchange(last_, Rate{attempt.increment.unknowns / step, step});
+    last_ = {attempt.increment.unknowns / step, step};
     limit_ = HUGE_VAL;
     // A step that was shortened only to end at a row is no reason to shorten the next.
     const double growth = 1 / sizes_.bounded(error.worst());
@@ -152,25 +149,12 @@ class LoadControl final : public Control {
     return {step * (last_ ? last_.motion : path_.elastic_rate()), step};
   }
 
-  /// The straight or the curved extrapolation, whichever is nearer to equilibrium.
-  nonlinear::Increment best_guess(double step) {
-    nonlinear::Increment straight = extrapolated(step);
-    if (!last_ || !older_) return straight;
-    const double bend = step * (step + last_.step) / (last_.step + older_.step);
-    nonlinear::Increment curved =
-        straight + nonlinear::Increment{bend * (last_.motion - older_.motion)};
-    // The likelier one goes last, so that the search mostly starts from the trial state as it is.
-    const double straight_residual = path_.try_increment(straight);
-    return path_.try_increment(curved) < straight_residual ? curved : straight;
-  }
-
   Path& path_;
   int steps_;
   int reported_ = 0;
   StepSizeController sizes_{load_control_tuning::step_sizes, load_control_tuning::first_step};
   double limit_ = HUGE_VAL;  // of the next step, set by the caller
   Rate last_;
-  Rate older_;
 };
 
 }  // namespace

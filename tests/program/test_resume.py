@@ -169,8 +169,8 @@ def test_a_stage_after_a_resumed_strength_reduction_starts_from_the_state_before
 
 def test_a_run_can_do_without_the_memory_of_its_step_control(tmp_path, softened):
     stop_at("step 20/", signal.SIGKILL, *command(SOFTENING, tmp_path, COARSE))
-    memory = ["control.ceiling", "control.next_step", "control.last.motion", "control.last.step", "control.older.motion",
-              "control.older.step", "path.mechanism", "path.failed_residual"]
+    memory = ["control.ceiling", "control.next_step", "control.last.motion", "control.last.step",
+              "path.mechanism", "path.failed_residual"]
     drop_records(tmp_path / "out", [f"stepping.{name}" for name in memory])
     assert solve(tmp_path, SOFTENING, *COARSE, flags=["--resume"])["force"] == approx(softened["force"], rel=2e-3)
 

@@ -12,7 +12,7 @@ namespace {
 struct SquareRoot {
   Attempt solve(double tolerance) {
     Timings timings;
-    linear_solver::SerialSolver solver(*system.linearize(0, 1).matrix, timings);
+    linear_solver::SerialSolver solver(system.linearize(0, 1).matrix.assemble(), timings);
     IterationLog log;
     log.send_to([&](const IterationRecord& record) { iterations.push_back(record); });
     const Vector no_rate = Vector::Zero(1);
