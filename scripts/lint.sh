@@ -8,7 +8,7 @@ scripts/install_dependencies.sh build mpi test lint
 find include src tests benchmarks -name '*.[ch]pp' -print0 | xargs -0 clang-format --dry-run --Werror
 shellcheck scripts/*.sh benchmarks/*.sh .ci/run
 /usr/bin/python3 -m flake8
-/usr/bin/python3 -m mypy --strict --ignore-missing-imports --follow-imports=skip --cache-dir=build/mypy scripts benchmarks
+/usr/bin/python3 -m mypy --strict --ignore-missing-imports --follow-imports=skip --cache-dir=/dev/null scripts benchmarks
 
 # Most of the work is in the headers of Eigen and the standard library, so it takes several folders at a time.
 read -ra flags <<<"-std=c++20 -fopenmp -Iinclude -Isrc -Itests -isystem /usr/include/eigen3 -isystem /usr/include/suitesparse \

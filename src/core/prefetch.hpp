@@ -14,7 +14,8 @@ template <class Object>
   constexpr std::size_t cache_line = 64;
   const std::uintptr_t first = reinterpret_cast<std::uintptr_t>(&object) + distance;
   for (std::size_t offset = 0; offset < sizeof(Object); offset += cache_line)
-    __builtin_prefetch(reinterpret_cast<const void*>(first + offset));  // NOLINT(performance-no-int-to-ptr)
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(first + offset));  // NOLINT(performance-no-int-to-ptr)
 }
 
 }  // namespace core

@@ -19,7 +19,8 @@ using Strip = Eigen::Map<Eigen::Matrix<float, Eigen::Dynamic, tile_size>>;
 template <class Entry>
 [[gnu::always_inline]] inline Tile read_tile(const Entry* entries, int direction) {
   constexpr int bytes_ahead = 3072;
-  prefetch_beyond(*reinterpret_cast<const std::array<Entry, tile_entries>*>(entries), direction * bytes_ahead);
+  prefetch_beyond(*reinterpret_cast<const std::array<Entry, tile_entries>*>(entries),
+                  direction * bytes_ahead);
   Tile tile;
   for (int k = 0; k < tile_entries; ++k) tile.data()[k] = entries[k];
   return tile;
