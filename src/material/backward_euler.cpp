@@ -70,13 +70,15 @@ Tangent<Dim> consistent_tangent(const Elasticity& elasticity, const StressSplit<
   return tangent;
 }
 
+/// Empty if the stress has too little qs for its Lode angle to say where the step should end.
 template <int Dim>
-StartDeviator start_deviator(const Elasticity& elasticity, const Generalized<Dim>& stress) {
+std::optional<StartDeviator> start_deviator(const Elasticity& elasticity,
+                                            const Generalized<Dim>& stress) {
   const StressParts<Dim> parts(elasticity, stress);
+  const double rounding = rounding_of_qs * parts.p;
+  if (parts.qs_squared <= std::max(parts.r_squared, rounding * rounding)) return {};
   const double q_squared = parts.qs_squared + parts.r_squared;
-  if (parts.qs_squared <= rounding_of_qs * rounding_of_qs * (q_squared + parts.p * parts.p))
-    return {std::sqrt(q_squared), {}};
-  return {std::sqrt(q_squared), parts.triple_sine()};
+  return StartDeviator{std::sqrt(q_squared), parts.r_squared / q_squared, parts.triple_sine()};
 }
 
 }  // namespace
@@ -109,7 +111,7 @@ std::optional<Response<Dim>> backward_euler(const Elasticity& elasticity,
                     committed.hardening,
                     variables.committed,
                     scheme == Scheme::stabilized && split.r_squared > 0 && !plasticity->is_convex()
-                        ? std::optional(start_deviator<Dim>(elasticity, committed.stress))
+                        ? start_deviator<Dim>(elasticity, committed.stress)
                         : std::nullopt};
   const ScalarReturn result = plasticity->integrate(elasticity, trial, variables.trial);
   if (!std::isfinite(result.p + result.x + result.y + result.jacobian.sum())) return {};

@@ -13,6 +13,43 @@ constexpr double trusted_part_of_stiffness = 0.25;
 /// depend on axes that mean nothing. So the anchor is at most this many times as far from each
 /// corner as the trial state is.
 constexpr double anchor_reach = 8;
+/// A long step heads for a corner only if that does this many times the work of the start.
+constexpr double least_gain_of_corner = 1.01;
+/// `triple_sine` gives an angle next to a corner with only half its digits.
+constexpr double width_of_corner = 1e-6;
+
+/// The sine of the Lode angle at which a long backward Euler step would end, if it went on with the
+/// flow of this stress. It takes the stress that does most work, so it leaves a concave side for a
+/// corner, and a weak corner for a strong one. Staying behind would lower a collapse load.
+double destination_of_flow(const Section& potential, const CosineSine& lode, double polar_part) {
+  const Section::Shape shape = potential.at(lode.cosine, lode.sine);
+  const bool is_on_corner = std::abs(lode.sine) > corner_sine - width_of_corner;
+  const Vector2 normal = Vector2(shape.value, is_on_corner ? 0 : shape.slope).normalized();
+  const auto squared_work = [&](const CosineSine& to, double shape_there) {
+    const double along = normal.dot(Vector2(to.cosine * lode.cosine + to.sine * lode.sine,
+                                            to.sine * lode.cosine - to.cosine * lode.sine));
+    return std::lerp(along * along, 1.0, polar_part) / (shape_there * shape_there);
+  };
+  double destination = lode.sine;
+  double most = least_gain_of_corner * least_gain_of_corner * squared_work(lode, shape.value);
+  for (const double sine : {-corner_sine, corner_sine}) {
+    const CosineSine corner = CosineSine::with_sine(sine);
+    const double work = squared_work(corner, potential.at(corner.cosine, sine).value);
+    if (work <= most) continue;
+    destination = sine;
+    most = least_gain_of_corner * work;  // of equal corners, that of extension is the safer
+  }
+  return destination;
+}
+
+/// The sine of the anchor before the trial state's corners limit it. It moves from the start
+/// towards the destination as the step lengthens, so that short steps keep to the flow rule.
+Varying wanted_anchor(const StartDeviator& start, const Section& potential, const Varying& q) {
+  const CosineSine lode = third_of(CosineSine::with_sine(start.triple_sine));
+  const double way =
+      start.q < q.value ? destination_of_flow(potential, lode, start.polar_part) - lode.sine : 0;
+  return {lode.sine + way * (1 - start.q / q.value), way * start.q / (q.value * q.value) * q.d};
+}
 
 }  // namespace
 
@@ -30,18 +67,16 @@ LodeStabilizer::LodeStabilizer(const Trial& trial, const Section& potential) {
   weight_ = {concavity - stiffness,
              scale * differential(wrt::r_squared) + (stiffness - 2 * concavity) / q * d_q};
 
-  // A start without a Lode angle of its own takes the trial state's.
   const auto [cosine, sine] = trial.lode();
-  const std::optional<double>& triple_sine = trial.start->triple_sine;
-  const double reach = triple_sine ? anchor_reach : 1;
-  const double wanted =
-      triple_sine ? third_of(CosineSine::with_sine(*triple_sine)).sine : corner_sine;
-  const double lowest = corner_sine - reach * (corner_sine - sine);
-  const double highest = reach * (corner_sine + sine) - corner_sine;
-  anchor_ = CosineSine::with_sine(std::min(std::max(wanted, lowest), highest));
-  if (anchor_.sine == wanted) return;
-  d_anchor_ = reach * cosine / (anchor_.cosine * trial.qs()) *
-              (cosine * differential(wrt::y) - sine * differential(wrt::x));
+  const Differential d_sine =
+      cosine / trial.qs() * (cosine * differential(wrt::y) - sine * differential(wrt::x));
+  Varying anchor = wanted_anchor(*trial.start, potential, {q, d_q});
+  for (const double corner : {corner_sine, -corner_sine}) {
+    if (std::abs(anchor.value - corner) > anchor_reach * std::abs(sine - corner))
+      anchor = {corner + anchor_reach * (sine - corner), anchor_reach * d_sine};
+  }
+  anchor_ = CosineSine::with_sine(anchor.value);
+  d_anchor_ = anchor.d / anchor_.cosine;
 }
 
 Differential LodeStabilizer::d_turn(const CosineSine& lode, const Section::Shape& potential) const {

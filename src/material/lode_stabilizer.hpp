@@ -11,7 +11,7 @@ namespace cosserat {
 /// can end at either corner, and jumps from one to the other. Newton's method cannot balance a mesh
 /// on a jump. So the concave part of the flow direction is taken at the start of the step, which
 /// adds w sin(θ - θ₀)/Γ̂ to Γ̂'. The stress still ends on the yield surface, and the term vanishes
-/// for short steps and in steady flow. docs/theory.md derives the weight w.
+/// for short steps. docs/theory.md gives the weight w and the anchor θ₀.
 class LodeStabilizer {
  public:
   /// It adds nothing unless the trial state has a `start`.

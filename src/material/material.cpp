@@ -65,6 +65,11 @@ template <int Dim>
 std::optional<Response<Dim>> Material::stabilized_update(
     const PointState<Dim>& committed, std::span<const double> committed_variables,
     const Generalized<Dim>& strain_increment, std::span<double> trial_variables) const {
+  // Where r outweighs qs the stabilizer could hold the stress on a weak corner, and so many parts
+  // keep most steps from crossing a jump.
+  constexpr int parts = 8;
+  if (needs_parts(committed) && plasticity_->has_multiplier_derivatives())
+    return update_in_parts(committed, strain_increment, parts);
   return backward_euler<Dim>(elasticity_, plasticity_.get(), committed, strain_increment,
                              start_step(plasticity_.get(), committed_variables, trial_variables),
                              Scheme::stabilized, nullptr);

@@ -35,7 +35,8 @@ inline constexpr double corner_sine = 0.5;
 /// The committed deviator, from which a surface that is not convex can keep its return continuous.
 struct StartDeviator {
   double q;
-  std::optional<double> triple_sine;  ///< sin 3θ; empty where qs is no more than rounding
+  double polar_part;   ///< r²/q²
+  double triple_sine;  ///< sin 3θ
 };
 
 /// The elastic trial state in invariants. (x, y) = qs (cos θ, sin θ) spans the deviatoric plane.
@@ -47,7 +48,8 @@ struct Trial {
   double r_squared;
   Hardening hardening;                     ///< committed
   std::span<const double> variables = {};  ///< committed
-  /// Only in a `Material::stabilized_update` with r > 0, of a model that is not convex.
+  /// Only in a `Material::stabilized_update` of a model that is not convex, with r > 0, and from a
+  /// stress whose qs outweighs its r.
   std::optional<StartDeviator> start = {};
 
   [[nodiscard]] InternalState internal() const { return {hardening, variables}; }

@@ -67,8 +67,9 @@ class Material {
   [[nodiscard]] std::optional<Response<Dim>> update_in_parts(
       const PointState<Dim>& committed, const Generalized<Dim>& strain_increment, int parts) const;
 
-  /// Whether a long step from this state may meet a jump of the return map, which `update_in_parts`
-  /// avoids. Only the published form has any, where the polar stresses outweigh the symmetric ones.
+  /// Whether this state has yielded with polar stresses that outweigh the symmetric ones, in the
+  /// published form. Even a short step may then meet a jump of the return map, which
+  /// `update_in_parts` mostly avoids.
   template <int Dim>
   [[nodiscard]] bool needs_parts(const PointState<Dim>& state) const;
 
@@ -117,8 +118,9 @@ class Material {
                                                     const Generalized<Dim>& strain_increment,
                                                     std::span<double> trial_variables) const;
   /// The step that a mesh takes. It is `update`, except where the published form's return could
-  /// jump: there it is continuous in the strain, at the price of a tangent that is not symmetric.
-  /// It ends on the same yield surface, and tends to the same path as the steps shorten.
+  /// jump: there it is made continuous in the strain, or taken in parts if the state `needs_parts`,
+  /// and its tangent is not symmetric. It ends on the same yield surface, and tends to the same
+  /// path as the steps shorten.
   template <int Dim>
   [[nodiscard]] std::optional<Response<Dim>> stabilized_update(
       const PointState<Dim>& committed, std::span<const double> committed_variables,
