@@ -109,9 +109,12 @@ std::string remark_on_headway(const model::Model& model, const results::StageSum
   return fmt::format(
       "stage '{}' is making little headway: {} iterations have {}. {}", stage.name,
       stage.stepping.iterations, progress_text(model.stage(), stage),
-      list.empty() ? "Look for a load or support that acts on a point, and see in `--trace` where "
-                     "the iterations go"
-                   : fmt::format("To speed it up, try: {}", fmt::join(list, "; ")));
+      list.empty()
+          ? "Look for a load or support that acts on a point, and see in `--trace` where "
+            "the iterations go"
+          : fmt::format(
+                "Unless it is near collapse, try one of these, most of which change the answer: {}",
+                fmt::join(list, "; ")));
 }
 
 }  // namespace cosserat::procedures

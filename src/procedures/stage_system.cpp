@@ -121,6 +121,13 @@ void StageSystem::begin_substep() {
   if (!has_potential_) assembly_.begin_substep();
 }
 
+// Under a rising load, long steps and early substeps would carry a model beyond its collapse.
+bool StageSystem::may_be_rough() const {
+  const bool holds_load = water_ == nullptr && equations_.gather_forces(load_rate_).norm() <=
+                                                   least_load * norm(start_force_);
+  return !is_associated_ && !may_soften_ && holds_load && !support_rate_.isZero(0);
+}
+
 double StageSystem::absurd_motion() const {
   return absurd_part_of_size * model_size_;
 }

@@ -46,7 +46,7 @@ class StageSystem final : public stepping::System {
   [[nodiscard]] Vector elastic_force(const Vector& change) const override;
   [[nodiscard]] double driving_force() const override;
   [[nodiscard]] stepping::Yielding yielding(double ratio) const override;
-  [[nodiscard]] bool may_be_rough() const override { return !is_associated_ && !may_soften_; }
+  [[nodiscard]] bool may_be_rough() const override;
   [[nodiscard]] double earlier_motion() const override { return earlier_motion_; }
   [[nodiscard]] double hardening_motion() const override { return hardening_motion_; }
   [[nodiscard]] double absurd_motion() const override;

@@ -67,7 +67,6 @@ void StrengthReduction::persist(const Archive& archive) {
   archive("total", total_);
   sizes_.persist(archive, "step");
   archive.optional("accepted_steps", accepted_steps_);
-  roughness_->persist(archive);
 }
 
 void StrengthReduction::count_iteration() {
@@ -87,7 +86,6 @@ void StrengthReduction::set_up_system() {
   model_.reduce_strength(starting_factor_);
   system_ = std::make_unique<StageSystem>(model_, model_.stage_conditions(), linear_.equations,
                                           water_ ? &*water_ : nullptr);
-  roughness_.emplace(*system_);
   newton_ = std::make_unique<nonlinear::Newton>(*system_, *linear_.solver, model_.problem.tolerance,
                                                 monitor_);
 }
@@ -189,8 +187,7 @@ nonlinear::Attempt StrengthReduction::try_step(double step) {
                          .expected_motion = elastic_motion_.norm() + total_.norm(),
                          .runaway = stepping::runaway_check_for(*system_, step <= resolution_),
                          .level = sizes_.stalls() > 0 ? nonlinear::RetryLevel::cautious
-                                                      : nonlinear::RetryLevel::damped,
-                         .is_rough = roughness_->is_rough()});
+                                                      : nonlinear::RetryLevel::damped});
 }
 
 void StrengthReduction::accept(const nonlinear::Attempt& attempt, double step, int iterations) {
@@ -201,7 +198,6 @@ void StrengthReduction::accept(const nonlinear::Attempt& attempt, double step, i
   total_ += attempt.increment.unknowns;
   record_.residual = std::max(record_.residual, attempt.residual);
   ++accepted_steps_;
-  roughness_->count(attempt);
   const double next = iterations < iterations_of_easy_step ? sizes_.grown(step) : step;
   sizes_.accept(factor_, std::max(resolution_, next));
 }

@@ -4,7 +4,6 @@
 #include "procedures/stage_system.hpp"
 #include "results/safety_trial.hpp"
 #include "stepping/control.hpp"
-#include "stepping/roughness.hpp"
 #include "stepping/step_size.hpp"
 
 namespace cosserat::procedures {
@@ -81,7 +80,6 @@ class StrengthReduction {
   nonlinear::SolverMonitor monitor_;
   std::unique_ptr<StageSystem> system_;
   std::unique_ptr<nonlinear::Newton> newton_;
-  std::optional<stepping::Roughness> roughness_;
   std::optional<Safety> result_;
 
   double resolution_;

@@ -11,7 +11,8 @@ namespace cosserat::stepping {
 /// step, however short, as a non-associated soil has in cells much larger than its length.
 class Roughness {
  public:
-  explicit Roughness(const StepErrorEstimator& system) : is_possible_(system.may_be_rough()) {}
+  /// The system must outlive this.
+  explicit Roughness(const StepErrorEstimator& system) : system_(system) {}
 
   /// Takes an attempt that was accepted.
   void count(const nonlinear::Attempt& attempt) {
@@ -21,13 +22,13 @@ class Roughness {
   }
 
   [[nodiscard]] bool is_rough() const {
-    return is_possible_ && mean_iterations_ > roughness_tuning::least_mean_iterations;
+    return mean_iterations_ > roughness_tuning::least_mean_iterations && system_.may_be_rough();
   }
 
   void persist(const Archive& archive) { archive.optional("mean_iterations", mean_iterations_); }
 
  private:
-  bool is_possible_;
+  const StepErrorEstimator& system_;
   double mean_iterations_ = 0;
 };
 

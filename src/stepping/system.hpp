@@ -41,8 +41,8 @@ class StepErrorEstimator {
   /// The growth, from the start to the trial state, of the force that drives the prescribed
   /// motions; 0 if there are none.
   [[nodiscard]] virtual double driving_force() const = 0;
-  /// Whether instabilities can fill a path though nothing softens, so that the order in which
-  /// points yield does not decide its strength.
+  /// Whether instabilities can fill a path, and yet the order in which points yield decides
+  /// neither a softening nor a collapse.
   [[nodiscard]] virtual bool may_be_rough() const { return false; }
   /// The trial step is `ratio` times as long as the last.
   [[nodiscard]] virtual Yielding yielding(double ratio) const = 0;

@@ -16,7 +16,9 @@ struct Soil final : StepErrorEstimator {
 };
 
 Roughness after_steps(const std::vector<int>& iterations, bool may_be_rough = true) {
-  Roughness roughness{Soil(may_be_rough)};
+  static const Soil sand(true);
+  static const Soil clay(false);
+  Roughness roughness(may_be_rough ? sand : clay);
   for (const int count : iterations)
     roughness.count(
         {.end = nonlinear::Attempt::End::converged, .increment = {}, .iterations = count});
