@@ -15,6 +15,8 @@ constexpr double trusted_part_of_stiffness = 0.25;
 constexpr double anchor_reach = 8;
 /// A long step heads for a corner only if that does this many times the work of the start.
 constexpr double least_gain_of_corner = 1.01;
+/// Backward Euler seldom jumps while q* is under this multiple of the start's q.
+constexpr double least_long_step = 3;
 /// `triple_sine` gives an angle next to a corner with only half its digits.
 constexpr double width_of_corner = 1e-6;
 
@@ -46,9 +48,10 @@ double destination_of_flow(const Section& potential, const CosineSine& lode, dou
 /// towards the destination as the step lengthens, so that short steps keep to the flow rule.
 Varying wanted_anchor(const StartDeviator& start, const Section& potential, const Varying& q) {
   const CosineSine lode = third_of(CosineSine::with_sine(start.triple_sine));
-  const double way =
-      start.q < q.value ? destination_of_flow(potential, lode, start.polar_part) - lode.sine : 0;
-  return {lode.sine + way * (1 - start.q / q.value), way * start.q / (q.value * q.value) * q.d};
+  const double shortness = least_long_step * start.q / q.value;
+  if (shortness >= 1) return {lode.sine, Differential::Zero()};
+  const double way = destination_of_flow(potential, lode, start.polar_part) - lode.sine;
+  return {lode.sine + way * (1 - shortness), way * shortness / q.value * q.d};
 }
 
 }  // namespace
