@@ -41,6 +41,8 @@ class LinearSolver {
 
   /// The memory that solving takes on this rank.
   [[nodiscard]] virtual double bytes() const = 0;
+  /// What it takes on top of that if its factors have to turn from 16 bits to single precision.
+  [[nodiscard]] virtual double reserve_bytes() const { return 0; }
 };
 
 }  // namespace cosserat::linear_solver

@@ -162,7 +162,7 @@ Factorization::Work Multifrontal::work() const {
 double Multifrontal::bytes(std::int64_t matrix_entries, bool symmetric) const {
   const double waiting = sizeof(float) * tree_.most_waiting_entries();
   const double mirrors = sizeof(int) * static_cast<double>(matrix_entries);
-  return kept_bytes(symmetric, Storage::single) + (symmetric ? waiting : 2 * waiting + mirrors);
+  return kept_bytes(symmetric, storage_) + (symmetric ? waiting : 2 * waiting + mirrors);
 }
 
 double Multifrontal::kept_bytes(bool symmetric, Storage storage) const {

@@ -19,7 +19,7 @@ class Multifrontal final : public Factorization {
   Vector solve(const Vector& right_side) override;
   [[nodiscard]] Work work() const override;
 
-  /// With factors in single precision, which any others may have to turn to.
+  /// With the present storage.
   [[nodiscard]] double bytes(std::int64_t matrix_entries, bool symmetric) const override;
   /// What stays of that between factorizations.
   [[nodiscard]] double kept_bytes(bool symmetric, Storage storage) const;

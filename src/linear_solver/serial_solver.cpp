@@ -136,6 +136,11 @@ bool SerialSolver::is_in_double_precision() const {
   return kept_ != nullptr && kept_ != single_precision_.get();
 }
 
+double SerialSolver::reserve_bytes() const {
+  return single_precision_->kept_bytes(stays_symmetric_, Storage::single) -
+         single_precision_->kept_bytes(stays_symmetric_, single_precision_->storage());
+}
+
 double SerialSolver::bytes() const {
   constexpr double krylov_vectors = 40;  // two for each iteration of a long solve
   return single_precision_->bytes(pattern_entries_, stays_symmetric_) +

@@ -30,8 +30,9 @@ class SerialSolver final : public LinearSolver {
   void forget() override;
 
   [[nodiscard]] std::int64_t krylov_iterations() const override { return krylov_iterations_; }
-  /// Unless it needs double precision.
+  /// Unless it has to turn to more precise factors.
   [[nodiscard]] double bytes() const override;
+  [[nodiscard]] double reserve_bytes() const override;
 
   [[nodiscard]] int factorizations() const { return factorizations_; }
   [[nodiscard]] bool is_in_16_bits() const;

@@ -213,7 +213,9 @@ LinearSystem& Model::largest_system() {
 double Model::memory_estimate() {
   if (linear_method_ == LinearMethod::automatic) {
     linear_method_ = LinearMethod::factorized;
-    if (ranks::any(bytes_with(largest_system()) > room_for_factors())) save_memory();
+    const LinearSystem& largest = largest_system();
+    if (ranks::any(bytes_with(largest) + largest.solver->reserve_bytes() > room_for_factors()))
+      save_memory();
   }
   return bytes_with(largest_system());
 }
@@ -223,7 +225,7 @@ void Model::save_memory() {
       linear_method_ == LinearMethod::two_level || linear_solver::has_chosen_preconditioner())
     return;
   LinearSystem& largest = largest_system();
-  const double with_factors = ranks::largest(bytes_with(largest));
+  const double with_factors = ranks::largest(bytes_with(largest) + largest.solver->reserve_bytes());
   linear_method_ = LinearMethod::two_level;
   largest.make_solver(*this, timings_);
   if (ranks::largest(bytes_with(largest)) < least_saving_of_two_levels * with_factors) {

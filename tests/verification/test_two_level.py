@@ -126,15 +126,15 @@ def test_a_solve_that_falls_short_gives_no_factor_of_safety(tmp_path):
 
 
 def test_it_takes_over_when_whole_factors_do_not_fit(tmp_path):
-    def limited(*arguments):
-        return cosserat(*arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (800 << 20, 800 << 20)))
+    def limited(*arguments, megabytes=800):
+        return cosserat(*arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2))
 
     job = tmp_path / "job.yaml"
     job.write_text(yaml.safe_dump(bulky_footing()))
     estimate, with_factors = map(int, re.findall(r"about (\d+) MB", limited("check", job).stdout))
     assert estimate < 600 and with_factors > 800
 
-    refused = limited("run", job, "--set", "solver.linear=factorized", "--output", tmp_path / "refused")
+    refused = limited("run", job, "--set", "solver.linear=factorized", "--output", tmp_path / "refused", megabytes=600)
     assert refused.returncode == 2 and "raise the memory limit" in refused.stderr
 
     process = limited("run", job, "--threads", 1, "--output", tmp_path / "large")
