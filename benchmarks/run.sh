@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds and runs every benchmark. It takes over an hour and 16 GB of memory.
+# Builds and runs every benchmark. It takes over an hour and 13 GB of memory.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
