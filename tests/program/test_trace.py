@@ -46,7 +46,8 @@ def test_a_trace_shows_every_iteration_and_changes_no_result(tmp_path, name):
 
 
 def test_a_strength_reduction_is_traced_to_the_factor_that_runs_away(tmp_path):
-    results = solve(tmp_path, small_slope(), flags=TRACE)
+    # With associated flow this slope needs no damping.
+    results = solve(tmp_path, small_slope(), "materials.0.plasticity.dilation_angle=0", flags=TRACE)
     rows, factor = results.trace(), results.summary["stages"][-1]["factor_of_safety"]
     assert rows["cut"][-1] == "ran_away" and factor < rows["strength_factor"][-1] < factor + 0.005
     assert rows["load_factor"][0] == 0 and (rows["load_factor"][rows["strength_factor"] > 1] == 1).all()
