@@ -103,7 +103,7 @@ TEST(StabilizedUpdate, EndsOnTheYieldSurfaceOfAnyCone) {
       state = response.state;
       const double overstress = material.overstress(state);
       ASSERT_LT(may_be_inside ? overstress : std::abs(overstress), 1e-7) << sample;
-}
+    }
   }
 }
 
