@@ -41,6 +41,8 @@ void keep_pass(const std::filesystem::path& folder, const results::Summary& summ
   for (const StepFiles& step : listed_steps(folder)) {
     for (const std::filesystem::path& piece : step.pieces(folder)) link_or_copy(piece, target);
     if (step.is_in_pieces) link_or_copy(folder / step.name(), target);
+    for (const problem::StructureKind part : step.parts)
+      link_or_copy(folder / step.name_of(part), target);
   }
   sync_to_disk(target);
 }

@@ -40,10 +40,23 @@ PieceList own_pieces(const std::filesystem::path& folder, const StepFiles& files
   return list;
 }
 
+void remove_solid(const std::filesystem::path& folder, const StepFiles& files) {
+  if (files.is_in_pieces) {
+    for (const std::filesystem::path& piece : own_pieces(folder, files).paths)
+      std::filesystem::remove(piece);
+  }
+  std::filesystem::remove(folder / files.name());
+}
+
 }  // namespace
 
 std::string StepFiles::name() const {
   return fmt::format("results_{:04}.{}", step, is_in_pieces ? "pvtu" : "vtu");
+}
+
+std::string StepFiles::name_of(problem::StructureKind part) const {
+  return fmt::format("results_{:04}_{}.vtu", step,
+                     problem::structure_part_names[static_cast<int>(part)]);
 }
 
 std::vector<std::filesystem::path> StepFiles::pieces(const std::filesystem::path& folder) const {
@@ -54,18 +67,28 @@ std::vector<std::filesystem::path> StepFiles::pieces(const std::filesystem::path
 }
 
 void StepFiles::remove(const std::filesystem::path& folder) const {
-  if (is_in_pieces) {
-    for (const std::filesystem::path& piece : own_pieces(folder, *this).paths)
-      std::filesystem::remove(piece);
+  remove_solid(folder, *this);
+  for (const problem::StructureKind part : parts) std::filesystem::remove(folder / name_of(part));
+}
+
+void StepFiles::remove_left_over(const std::filesystem::path& folder,
+                                 const StepFiles& later) const {
+  if (is_in_pieces != later.is_in_pieces) remove_solid(folder, *this);
+  for (const problem::StructureKind part : parts) {
+    if (std::ranges::find(later.parts, part) == later.parts.end())
+      std::filesystem::remove(folder / name_of(part));
   }
-  std::filesystem::remove(folder / name());
 }
 
 StepFiles write_step(const std::filesystem::path& folder, int step, const results::ResultMesh& mesh,
                      const results::Snapshot& snapshot) {
-  const StepFiles files{step, ranks::count() > 1};
+  StepFiles files{step, ranks::count() > 1};
   write_vtu(folder / (files.is_in_pieces ? piece_name(step, ranks::own()) : files.name()), mesh,
             snapshot);
+  for (const results::StructurePart& part : snapshot.structures) {
+    files.parts.push_back(part.kind);
+    if (ranks::is_first()) write_vtu(folder / files.name_of(part.kind), part);
+  }
   if (!ranks::is_first()) sync_written_files();  // the first does so before each checkpoint
   ranks::wait_for_all();
   if (files.is_in_pieces && ranks::is_first()) {

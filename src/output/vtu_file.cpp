@@ -33,7 +33,7 @@ std::string array_attributes(std::string_view name, const Eigen::DenseBase<Deriv
 /// The appended data of a file. Each array that is added returns its XML element.
 class Appendix {
  public:
-  explicit Appendix(std::size_t capacity) { bytes_.reserve(capacity); }
+  explicit Appendix(std::size_t capacity = 0) { bytes_.reserve(capacity); }
 
   template <class Derived>
   std::string add(std::string_view name, const Eigen::DenseBase<Derived>& values) {
@@ -41,9 +41,7 @@ class Appendix {
     std::string element = fmt::format("        <DataArray {} format=\"appended\" offset=\"{}\"/>\n",
                                       array_attributes(name, values), bytes_.size());
     const Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic> packed = values;
-    const std::uint64_t size = sizeof(Scalar) * packed.size();
-    bytes_.append(reinterpret_cast<const char*>(&size), sizeof(size));
-    bytes_.append(reinterpret_cast<const char*>(packed.data()), size);
+    append({reinterpret_cast<const char*>(packed.data()), sizeof(Scalar) * packed.size()});
     return element;
   }
 
@@ -53,17 +51,37 @@ class Appendix {
                Eigen::Map<const Eigen::RowVectorX<Scalar>>(values.data(), std::ssize(values)));
   }
 
+  /// They stay out of the XML, so they may hold any character but the null that ends each.
+  std::string add_strings(std::string_view name, const std::vector<std::string>& strings) {
+    std::string element = fmt::format(
+        R"(<Array type="String" Name="{}" NumberOfTuples="{}" format="appended" offset="{}"/>)",
+        name, strings.size(), bytes_.size());
+    std::string packed;
+    for (std::string text : strings) {
+      std::erase(text, '\0');
+      packed += text + '\0';
+    }
+    append(packed);
+    return element;
+  }
+
   [[nodiscard]] const std::string& bytes() const { return bytes_; }
 
  private:
+  void append(std::string_view array) {
+    const std::uint64_t size = array.size();
+    bytes_.append(reinterpret_cast<const char*>(&size), sizeof(size));
+    bytes_.append(array);
+  }
+
   std::string bytes_;
 };
 
-std::string add_cells(const results::ResultMesh& mesh, Appendix& data) {
+std::string add_cells(const std::vector<mesh::Cell>& cells, Appendix& data) {
   std::vector<std::int64_t> points;
   std::vector<std::int64_t> ends;
   std::vector<std::uint8_t> types;
-  for (const mesh::Cell& cell : mesh.cells) {
+  for (const mesh::Cell& cell : cells) {
     // VTK's validator wants every quadratic cell in this order. For a wedge, VTK 9.1 then measures
     // a negative volume, which 9.7 does for the mirrored order.
     points.insert(points.end(), cell.nodes().begin(), cell.nodes().end());
@@ -97,24 +115,26 @@ std::string add_point_data(const results::ResultMesh& mesh, const results::Snaps
   return elements;
 }
 
-}  // namespace
+/// The XML elements of the arrays that a file has besides its points and cells.
+struct GridArrays {
+  std::string_view shown_first;  ///< the name of the scalar by which a viewer colours at first
+  std::string point_data = {};
+  std::string cell_data = {};
+  std::string field_data = {};  ///< with the element around them, since most files have none
+};
 
-void write_vtu(const std::filesystem::path& path, const results::ResultMesh& mesh,
-               const results::Snapshot& snapshot) {
-  Appendix data(sizeof(double) * ((snapshot.fields.rows() + 12) * mesh.points.size() +
-                                  (cell::max_nodes + 2) * mesh.cells.size()));
-  const std::string point_data = add_point_data(mesh, snapshot, data);
-  const std::string cell_data = data.add("material", mesh.material_of_cell);
-  const std::string points = data.add(
-      "Points",
-      Eigen::Map<const Eigen::Matrix3Xd>(mesh.points.empty() ? nullptr : mesh.points.front().data(),
-                                         3, count(mesh.points)));
-  const std::string cells = add_cells(mesh, data);
-  const std::string head = fmt::format(R"(<?xml version="1.0"?>
+void write_grid(const std::filesystem::path& path, const std::vector<Vector3>& points,
+                const std::vector<mesh::Cell>& cells, const GridArrays& arrays, Appendix& data) {
+  const std::string point_elements =
+      data.add("Points", Eigen::Map<const Eigen::Matrix3Xd>(
+                             points.empty() ? nullptr : points.front().data(), 3, count(points)));
+  const std::string cell_elements = add_cells(cells, data);
+  const std::string head =
+      fmt::format(R"(<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="{}" header_type="UInt64">
   <UnstructuredGrid>
-    <Piece NumberOfPoints="{}" NumberOfCells="{}">
-      <PointData Scalars="plastic_multiplier" Vectors="displacement">
+{}    <Piece NumberOfPoints="{}" NumberOfCells="{}">
+      <PointData Scalars="{}" Vectors="displacement">
 {}      </PointData>
       <CellData>
 {}      </CellData>
@@ -126,9 +146,31 @@ void write_vtu(const std::filesystem::path& path, const results::ResultMesh& mes
   </UnstructuredGrid>
   <AppendedData encoding="raw">
    _)",
-                                       byte_order, mesh.points.size(), mesh.cells.size(),
-                                       point_data, cell_data, points, cells);
+                  byte_order, arrays.field_data, points.size(), cells.size(), arrays.shown_first,
+                  arrays.point_data, arrays.cell_data, point_elements, cell_elements);
   replace_file(path, {head, data.bytes(), "\n  </AppendedData>\n</VTKFile>\n"});
+}
+
+}  // namespace
+
+void write_vtu(const std::filesystem::path& path, const results::ResultMesh& mesh,
+               const results::Snapshot& snapshot) {
+  Appendix data(sizeof(double) * ((snapshot.fields.rows() + 12) * mesh.points.size() +
+                                  (cell::max_nodes + 2) * mesh.cells.size()));
+  GridArrays arrays{"plastic_multiplier"};
+  arrays.point_data = add_point_data(mesh, snapshot, data);
+  arrays.cell_data = data.add("material", mesh.material_of_cell);
+  write_grid(path, mesh.points, mesh.cells, arrays, data);
+}
+
+void write_vtu(const std::filesystem::path& path, const results::StructurePart& part) {
+  Appendix data;
+  GridArrays arrays{problem::fields_of(part.kind, true).front()};
+  arrays.field_data = fmt::format("    <FieldData>\n      {}\n    </FieldData>\n",
+                                  data.add_strings("structure_names", part.names));
+  for (const auto& [name, values] : part.fields) arrays.point_data += data.add(name, values);
+  arrays.cell_data = data.add("structure", part.structure_of_cell);
+  write_grid(path, part.points, part.cells, arrays, data);
 }
 
 void write_pvtu(const std::filesystem::path& path, const std::vector<std::string>& pieces,
