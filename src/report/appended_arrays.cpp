@@ -1,6 +1,7 @@
 #include "report/appended_arrays.hpp"
 
 #include <bit>
+#include <sstream>
 
 #include "output/damaged_result.hpp"
 
@@ -40,6 +41,18 @@ AppendedArrays::AppendedArrays(const std::filesystem::path& path)
   data_size_ = end - start;
 }
 
+std::vector<std::string> AppendedArrays::read_strings(const char* name) {
+  const pugi::xml_node element =
+      piece().parent().child("FieldData").find_child_by_attribute("Array", "Name", name);
+  std::string packed(seek(element, "String", 1), '\0');
+  read_bytes(packed.data(), packed.size());
+  std::vector<std::string> strings;
+  std::istringstream stream(packed);
+  for (std::string text; std::getline(stream, text, '\0');) strings.push_back(text);
+  require(has_attribute(element, "NumberOfTuples", std::to_string(strings.size())));
+  return strings;
+}
+
 std::size_t AppendedArrays::point_count() const {
   return piece().attribute("NumberOfPoints").as_ullong();
 }
@@ -57,11 +70,14 @@ pugi::xml_node AppendedArrays::piece() const {
 }
 
 std::uint64_t AppendedArrays::seek(const Declaration& array) {
-  const pugi::xml_node element =
-      piece().child(array.section).find_child_by_attribute("DataArray", "Name", array.name);
-  require(has_attribute(element, "type", array.type) &&
-          has_attribute(element, "format", "appended") &&
-          element.attribute("NumberOfComponents").as_int(1) == array.components);
+  return seek(piece().child(array.section).find_child_by_attribute("DataArray", "Name", array.name),
+              array.type, array.components);
+}
+
+std::uint64_t AppendedArrays::seek(const pugi::xml_node& element, const char* type,
+                                   int components) {
+  require(has_attribute(element, "type", type) && has_attribute(element, "format", "appended") &&
+          element.attribute("NumberOfComponents").as_int(1) == components);
   const std::uint64_t offset = element.attribute("offset").as_ullong();
   require(has_attribute(element, "offset", std::to_string(offset)) && offset < data_size_);
   file_.seekg(static_cast<std::streamoff>(data_start_ + offset));

@@ -33,6 +33,9 @@ class AppendedArrays {
     return values;
   }
 
+  /// An array of the file's `FieldData`.
+  std::vector<std::string> read_strings(const char* name);
+
   [[nodiscard]] std::size_t point_count() const;
   [[nodiscard]] std::size_t cell_count() const;
 
@@ -43,6 +46,7 @@ class AppendedArrays {
   [[nodiscard]] pugi::xml_node piece() const;
   /// Goes to the array's first value, and returns its size in bytes.
   std::uint64_t seek(const Declaration& array);
+  std::uint64_t seek(const pugi::xml_node& element, const char* type, int components);
   void read_bytes(void* destination, std::uint64_t size);
 
   std::string name_;
