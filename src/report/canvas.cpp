@@ -144,4 +144,30 @@ void Canvas::mark(const Eigen::AlignedBox2d& part, IndexedImage& image) const {
   }
 }
 
+void Canvas::stroke(const std::vector<Line>& lines, const Pen& pen, IndexedImage& image) const {
+  if (lines.empty()) return;
+  const int ink = count(image.palette);
+  image.palette.push_back(pen.colour);
+  const auto in_pixels = [&](const Vector2& point) -> Vector2 {
+    return scale_ * Vector2(point.x() - corner_.x(), corner_.y() - point.y());
+  };
+  const Eigen::Array2d size(image.width, image.height);
+  for (const Line& line : lines) {
+    const Vector2 from = in_pixels(line[0]);
+    const Vector2 to = in_pixels(line[1]);
+    const Eigen::Array2d low = (from.cwiseMin(to).array() - pen.width).ceil().max(0);
+    const Eigen::Array2d high = (from.cwiseMax(to).array() + pen.width).floor().min(size - 1);
+    if (from == to || !(low <= high).all()) continue;
+    for (int y = static_cast<int>(low.y()); y <= high.y(); ++y) {
+      for (int x = static_cast<int>(low.x()); x <= high.x(); ++x) {
+        const Vector2 offset = Vector2(x, y) - from;
+        const double along =
+            std::clamp(offset.dot(to - from) / (to - from).squaredNorm(), 0.0, 1.0);
+        if ((offset - along * (to - from)).norm() <= pen.width / 2)
+          image.pixels[y * image.width + x] = ink;
+      }
+    }
+  }
+}
+
 }  // namespace cosserat::report

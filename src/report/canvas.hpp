@@ -33,6 +33,14 @@ class Canvas {
   /// Draws the outline of a part of the window over the image.
   void mark(const Eigen::AlignedBox2d& part, IndexedImage& image) const;
 
+  struct Pen {
+    std::array<std::uint8_t, 3> colour;
+    double width;  ///< in pixels
+  };
+  using Line = std::array<Vector2, 2>;
+  /// Draws over an image with faint edges, whose palette has room for three pens.
+  void stroke(const std::vector<Line>& lines, const Pen& pen, IndexedImage& image) const;
+
   /// Red, green and blue, from 0 to 255.
   static Vector3 colour(double value);
 

@@ -44,6 +44,8 @@ struct Axis {
     return std::array{1, 2, 5}[k % 3] * std::pow(10.0, decade);
   }
 
+  [[nodiscard]] double span() const { return tick(last) - tick(first); }
+
   [[nodiscard]] double part(double value) const {
     if (is_logarithmic) return std::log(value / tick(first)) / std::log(tick(last) / tick(first));
     return (value / step - first) / (last - first);
@@ -87,8 +89,20 @@ const char* css_class(Curve::Style style) {
       return "dashed";
     case Curve::Style::faint:
       return "faint";
+    case Curve::Style::diagram:
+      return "diagram";
+    case Curve::Style::envelope:
+      return "envelope";
+    case Curve::Style::hatching:
+      return "hatching";
+    case Curve::Style::outline:
+      return "outline";
   }
   throw std::logic_error("a style of curve has no class");
+}
+
+const char* colour_class(bool is_second) {
+  return is_second ? " second" : "";
 }
 
 class Drawing {
@@ -96,7 +110,7 @@ class Drawing {
   Drawing(const Eigen::AlignedBox2d& box, const Chart& chart)
       : x_(box.min().x(), box.max().x(), chart.has_logarithmic_x),
         y_(box.min().y(), box.max().y()),
-        right_(chart.keeps_shape ? left + bottom - top : right) {}
+        right_(chart.keeps_shape ? left + (bottom - top) * (x_.span() / y_.span()) : right) {}
 
   [[nodiscard]] std::string frame(const Chart& chart) const {
     std::string svg;
@@ -140,8 +154,21 @@ class Drawing {
         curve.style == Curve::Style::bars
             ? std::clamp(0.7 * (right_ - left) * x_.part(x_.first * x_.step + 1), 0.5, 16.0)
             : 1.6;
-    return fmt::format(R"(<path class="{}" stroke-width="{:.1f}" d="{}"/>{})",
-                       css_class(curve.style), width, path, dots);
+    return fmt::format(R"(<path class="{}{}" stroke-width="{:.1f}" d="{}"/>{})",
+                       css_class(curve.style), colour_class(curve.has_second_colour), width, path,
+                       dots);
+  }
+
+  /// The text lies towards the middle of the frame, so that it is never cut off.
+  [[nodiscard]] std::string mark(const Mark& mark) const {
+    if (!is_drawable(mark.point)) return "";
+    const Vector2 at = place(mark.point);
+    const bool is_on_right = at.x() > (left + right_) / 2;
+    const bool is_low = at.y() > (top + bottom) / 2;
+    return fmt::format(
+        R"(<g class="mark{}"><circle cx="{:.1f}" cy="{:.1f}" r="3"/><text class="{}" x="{:.1f}" y="{:.1f}">{}</text></g>)",
+        colour_class(mark.has_second_colour), at.x(), at.y(), is_on_right ? "end" : "start",
+        at.x() + (is_on_right ? -6 : 6), at.y() + (is_low ? -6 : 14), escaped(mark.text));
   }
 
  private:
@@ -176,12 +203,14 @@ Column mostly_positive(Column column) {
 std::string draw(const Chart& chart) {
   Eigen::AlignedBox2d box = extent_of(chart);
   if (chart.keeps_shape) {
-    const Vector2 corner = Vector2::Constant(std::max(-box.min().minCoeff(), box.max().maxCoeff()));
-    box = {-corner, corner};
+    const Vector2 corner = Vector2::Constant(
+        std::max((chart.centre - box.min()).maxCoeff(), (box.max() - chart.centre).maxCoeff()));
+    box = {chart.centre - corner, chart.centre + corner};
   }
   const Drawing drawing(box, chart);
   std::string svg = R"(<svg viewBox="0 0 480 330" role="img">)" + drawing.frame(chart);
   for (const Curve& curve : chart.curves) svg += drawing.line(curve);
+  for (const Mark& mark : chart.marks) svg += drawing.mark(mark);
   return figure(svg + "</svg>", chart.caption);
 }
 
