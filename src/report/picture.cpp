@@ -16,6 +16,9 @@ namespace {
 
 using Window = Eigen::AlignedBox2d;
 
+constexpr Canvas::Pen plate_pen = {{31, 95, 168}, 6};
+constexpr Canvas::Pen bar_pen = {{0, 135, 90}, 4};
+
 std::vector<mesh::Cell> visible_faces(const std::vector<mesh::Cell>& cells) {
   if (cells.front().reference().dimension == 2) return cells;
   mesh::CornerMap<mesh::Face> unshared;
@@ -64,8 +67,10 @@ std::optional<Window> framed(const Window& window) {
 
 class Scene {
  public:
-  explicit Scene(const StoredGrid& grid)
+  /// The structures are those of a plane mesh.
+  explicit Scene(const StoredGrid& grid, std::span<const StoredStructure> structures = {})
       : grid_(grid),
+        structures_(structures),
         faces_(visible_faces(grid.cells)),
         values_(grid.multipliers),
         box_(mesh::bounding_box(grid.points)) {
@@ -108,6 +113,12 @@ class Scene {
     for (int k = 0; k < count(values_); ++k) {
       if (shown.contains(grid_.points[k])) window.extend(place(k).head<2>());
     }
+    const std::vector<Canvas::Line> plates = lines_of(problem::StructureKind::plate, magnification);
+    const std::vector<Canvas::Line> bars = lines_of(problem::StructureKind::bar, magnification);
+    if (!part) {
+      // A strut may end outside the mesh.
+      for (const auto& [from, to] : bars) window.extend(from).extend(to);
+    }
     const std::optional<Window> frame = framed(window);
     if (!frame) return "";
     Canvas canvas(*frame);
@@ -116,11 +127,32 @@ class Scene {
       for (const int k : face.nodes()) vertices.push_back({place(k), values_[k] / top_});
       canvas.paint(vertices);
     }
-    return figure(image_tag(canvas.image(), title) + legend(),
-                  fmt::format("{}, with displacements times {:g}", title, magnification));
+    IndexedImage image = canvas.image();
+    canvas.stroke(plates, plate_pen, image);
+    canvas.stroke(bars, bar_pen, image);
+    return figure(image_tag(image, title) + legend(),
+                  fmt::format("{}, with displacements times {:g}{}{}", title, magnification,
+                              plates.empty() ? "" : "; plates in blue",
+                              bars.empty() ? "" : "; bars in green"));
   }
 
  private:
+  [[nodiscard]] std::vector<Canvas::Line> lines_of(problem::StructureKind kind,
+                                                   double magnification) const {
+    const auto place = [&](const StructurePoint& point) -> Vector2 {
+      return (point.position - box_.min() + magnification * point.displacement).head<2>();
+    };
+    std::vector<Canvas::Line> lines;
+    for (const StoredStructure& structure : structures_) {
+      if (structure.kind != kind) continue;
+      for (const StructureCell& cell : structure.cells) {
+        lines.push_back({place(cell[0]), place(cell[middle_of_line])});
+        lines.push_back({place(cell[middle_of_line]), place(cell[1])});
+      }
+    }
+    return lines;
+  }
+
   [[nodiscard]] std::string legend() const {
     return fmt::format(R"(<div class="scale">{} 0 {} {:.3g} and over (largest {:.3g})</div>)",
                        has_flow_ ? "plastic multiplier" : "no plastic flow; displacement",
@@ -128,6 +160,7 @@ class Scene {
   }
 
   const StoredGrid& grid_;
+  std::span<const StoredStructure> structures_;
   std::vector<mesh::Cell> faces_;
   std::vector<double> values_;
   mesh::Box box_;
@@ -259,15 +292,17 @@ std::string draw_mesh(const StoredGrid& grid, int up) {
   return html;
 }
 
-std::string draw_deformed(const StoredGrid& grid, int up) {
+std::string draw_deformed(const StoredGrid& grid, const std::vector<StoredStructure>& structures,
+                          int up) {
   if (grid.cells.empty()) return "";
-  const Scene scene(grid);
   if (grid.cells.front().reference().dimension == 3) {
+    const Scene scene(grid);
     std::string html;
     for (const CornerView& corner : corner_views(up))
       html += scene.draw(corner.view, {}, "The deformed mesh" + corner.side);
     return html;
   }
+  const Scene scene(grid, structures);
   const std::optional<mesh::Box> detail = scene.detail();
   return scene.draw(Matrix3::Identity(), {}, "The deformed mesh") +
          (detail ? scene.draw(Matrix3::Identity(), detail, "Its plastic zone") : "");

@@ -11,6 +11,7 @@
 #include "report/html.hpp"
 #include "report/passes.hpp"
 #include "report/picture.hpp"
+#include "report/structure_section.hpp"
 
 namespace cosserat::report {
 namespace {
@@ -35,8 +36,12 @@ img { max-width: 100%; max-height: 34rem } svg { max-width: 36rem }
 text { font-size: 12px; text-anchor: middle; fill: #444 } .end { text-anchor: end }
 path { fill: none } .grid { stroke: #e4e4e4 } .line, .bars { stroke: #1f5fa8 } circle { fill: #1f5fa8 }
 .dashed { stroke: #c33; stroke-dasharray: 6 4 } .faint { stroke: #c8c8c8 }
+.diagram, .envelope, .hatching { stroke: #1f5fa8 } path.second { stroke: #c9620a } .outline { stroke: #222 } .envelope { opacity: .35 } .hatching { opacity: .3; stroke-width: .7 }
+.mark * { fill: #1f5fa8 } .mark.second * { fill: #c9620a } .mark text { font-weight: 600; stroke: #fff; stroke-width: 3; paint-order: stroke } .start { text-anchor: start }
+.diagrams { grid-template-columns: repeat(auto-fill, minmax(min(21rem, 100%), 1fr)) } .diagrams text { font-size: 15px }
+.forces tr + tr th { font-weight: 400; text-align: right }
 table { border-collapse: collapse } td, th { padding: .2rem .8rem; text-align: right } td:first-child, th:first-child { text-align: left }
-.passes { overflow-x: auto; white-space: nowrap; margin-bottom: 1.5rem } .mesh { margin-top: 1.5rem; grid-template-columns: 1fr }
+.passes, .forces { overflow-x: auto; white-space: nowrap; margin-bottom: 1.5rem } .mesh { margin-top: 1.5rem; grid-template-columns: 1fr }
 pre { background: #f6f6f4; padding: .8rem; overflow-x: auto; font-size: .85rem }
 </style>
 )";
@@ -70,6 +75,26 @@ std::vector<MeshPass> passes_in(const Json& summary) {
   return passes;
 }
 
+bool is_strength_reduction(const Json& stage) {
+  return stage.contains("factor_of_safety") || stage.contains("factor_of_safety_at_least");
+}
+
+/// Of the stages that have rows in the history.
+std::vector<StageSteps> stage_steps_in(const Json& summary) {
+  std::vector<StageSteps> stages;
+  int last = 0;
+  for (const Json& stage : summary.at("stages")) {
+    const int steps = stage.at("steps").get<int>();
+    if (steps <= 0 || steps > std::numeric_limits<int>::max() - last) continue;
+    const bool is_finished =
+        summary.at("status") == "completed" || &stage != &summary.at("stages").back();
+    stages.push_back({stage.at("name").get<std::string>(), last + 1, last + steps,
+                      is_strength_reduction(stage), is_finished});
+    last += steps;
+  }
+  return stages;
+}
+
 std::string outcome(const Json& summary, RunKind kind) {
   const bool is_point = kind == RunKind::material_point;
   const std::string message = summary.value("message", "");
@@ -89,9 +114,7 @@ std::string outcome(const Json& summary, RunKind kind) {
                   text_of(summary.at("version")));
 
   const Json& stages = summary.at("stages");
-  const bool has_safety = std::ranges::any_of(stages, [](const Json& stage) {
-    return stage.contains("factor_of_safety") || stage.contains("factor_of_safety_at_least");
-  });
+  const bool has_safety = std::ranges::any_of(stages, is_strength_reduction);
   html += fmt::format(
       "<table><tr><th>{}<th>Steps<th>Iterations<th>Cutbacks<th>Load factor<th>Residual{}\n",
       is_point ? "Leg" : "Stage", has_safety ? "<th>Factor of safety" : "");
@@ -128,7 +151,7 @@ Pictures pictures(const std::filesystem::path& folder, int up, bool with_mesh) {
     for (const std::filesystem::path& piece : steps.back().pieces(folder))
       append_stored_grid(piece, grid);
     return {fmt::format(R"(<h2>Step {}</h2><div class="figures">{}</div>)", steps.back().step,
-                        draw_deformed(grid, up)),
+                        draw_deformed(grid, read_structures(folder, steps.back()), up)),
             with_mesh ? draw_mesh(grid, up) : ""};
   } catch (const output::DamagedResult& error) {
     return {fmt::format("<p>There is no picture, because {}.</p>", escaped(error.what()))};
@@ -167,11 +190,13 @@ std::string page(const std::filesystem::path& folder, const Json& summary,
                                                        : job.file);
   const std::vector<MeshPass> passes = passes_in(summary);
   const Pictures shown = is_point ? Pictures{} : pictures(folder, job.up, !passes.empty());
+  const std::string structures =
+      is_point ? "" : structure_section(folder, stage_steps_in(summary), job.up);
   return fmt::format(
       "<title>{0}</title></head>\n<body><h1>{0}</h1>\n{1}{2}\n{3}\n<h2>Curves</h2><div "
       "class=\"figures\">{4}</div>\n{5}\n</body></html>\n",
       title, outcome(summary, kind), warnings(summary),
-      shown.last_step + adaptation_section(passes, shown.mesh), charts, input(job));
+      shown.last_step + structures + adaptation_section(passes, shown.mesh), charts, input(job));
 }
 
 }  // namespace

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "report/structure_history.hpp"
+
+namespace cosserat::report {
+
+/// The HTML that shows the forces in a folder's plates, bars and interfaces; empty if it has none.
+/// `up` is the vertical axis of a 3D model.
+std::string structure_section(const std::filesystem::path& folder,
+                              const std::vector<StageSteps>& stages, int up);
+
+}  // namespace cosserat::report
