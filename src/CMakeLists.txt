@@ -26,7 +26,11 @@ cosserat_layer(stepping USES nonlinear)
 cosserat_layer(problem USES material)
 cosserat_layer(domain USES problem mesh)
 cosserat_layer(results USES problem mesh)
-cosserat_layer(model USES domain elements seepage)
+cosserat_layer(structural USES domain elements)
+cosserat_layer(plate USES structural)
+cosserat_layer(bar USES structural)
+cosserat_layer(interface USES structural)
+cosserat_layer(model USES plate bar interface seepage)
 cosserat_layer(procedures USES model stepping results)
 cosserat_layer(recovery USES model results LIBRARIES OpenMP::OpenMP_CXX)
 cosserat_layer(adaptation USES recovery)
@@ -42,7 +46,7 @@ cosserat_layer(simulation USES procedures adaptation input)
 cosserat_layer(cli USES simulation point_test report LIBRARIES OpenMP::OpenMP_CXX CLI11::CLI11)
 
 cosserat_keep_apart(input output report problem domain results
-  NEVER fem elements model nonlinear stepping linear_solver
+  NEVER fem elements structural model nonlinear stepping linear_solver
   BECAUSE "what is read and written must not depend on how it is solved; hand plain data over through problem or results")
 
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
@@ -51,7 +55,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Release")
     material/convex_cone.cpp material/convex_deviator.cpp material/lode_stabilizer.cpp material/material.cpp
     material/published_cone.cpp material/stress_split.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # A run spends little time in these, and most of their build is the headers that each unit reads again.
-  foreach(layer IN ITEMS domain model procedures recovery adaptation point_test mesh_file drawing input output report simulation cli)
+  foreach(layer IN ITEMS domain structural plate bar interface model procedures recovery adaptation point_test mesh_file drawing input output report simulation cli)
     set_target_properties(cosserat_${layer} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
     target_compile_options(cosserat_${layer} PRIVATE -O2)
   endforeach()

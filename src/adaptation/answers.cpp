@@ -6,6 +6,7 @@
 #include "recovery/probe.hpp"
 
 #include <utility>
+#include "recovery/structure_results.hpp"
 #include "recovery/water_fields.hpp"
 
 namespace cosserat::adaptation {
@@ -30,21 +31,35 @@ double size_of_kind(const model::Model& model, const problem::HistoryEntry& entr
     return model.history.largest_force * (sum->component.is_of(rotation_field) ? length : 1);
   if (entry.is_energy()) return tuning::noise_of_energy * std::abs(model.energy->external_work());
   if (entry.is_outflow()) return recovery::outflow_at_nodes(model).cwiseAbs().sum() / 2;
+  const double motion =
+      model.assembly.solution().cwiseQuotient(model.dofs.scales()).lpNorm<Eigen::Infinity>();
+  const auto size_of_motion = [&](Component component) {
+    return component.is_of(rotation_field) ? motion / length : motion;
+  };
+  if (const auto* request = std::get_if<problem::FieldOfStructure>(&entry.what)) {
+    if (const auto* component = std::get_if<Component>(&request->field))
+      return size_of_motion(*component);
+    const std::string_view name =
+        problem::fields_of(request->kind, false)[std::get<int>(request->field)];
+    return name == "gap" || name.starts_with("slip")
+               ? motion
+               : recovery::size_of_structure_field(model, *request);
+  }
   const problem::ResultField* field = entry.field();
   if (std::holds_alternative<problem::WaterField>(*field) && model.excess) {
     const bool is_head = std::get<problem::WaterField>(*field) == problem::WaterField::head;
     return is_head ? 0 : largest_at_gauss_points(model, problem::field::stress);
   }
-  if (const auto* component = std::get_if<Component>(field)) {
-    const double motion =
-        model.assembly.solution().cwiseQuotient(model.dofs.scales()).lpNorm<Eigen::Infinity>();
-    return component->is_of(rotation_field) ? motion / length : motion;
-  }
+  if (const auto* component = std::get_if<Component>(field)) return size_of_motion(*component);
   const auto* at_points = std::get_if<problem::GaussPointField>(field);
   return at_points != nullptr ? largest_at_gauss_points(model, at_points->index) : 0;
 }
 
 bool may_be_singular(const problem::HistoryEntry& entry) {
+  if (const auto* request = std::get_if<problem::FieldOfStructure>(&entry.what)) {
+    return request->kind == problem::StructureKind::interface &&
+           (request->position || request->reduction != problem::Reduction::mean);
+  }
   const auto* group = std::get_if<problem::FieldOverGroup>(&entry.what);
   return std::get_if<problem::GaussPointField>(entry.field()) != nullptr &&
          (group == nullptr || group->reduction != problem::Reduction::mean);

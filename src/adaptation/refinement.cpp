@@ -7,6 +7,7 @@
 #include "domain/tied_groups.hpp"
 #include "mesh/bisection.hpp"
 #include "mesh/connect.hpp"
+#include "mesh/cut.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat::adaptation {
@@ -106,7 +107,7 @@ std::vector<mesh::TwinNodes> periodic_twins(const domain::Domain& domain) {
 /// Bisects until no cell has more than so much error. It gives up once it has passed `most_cells`.
 mesh::Mesh refine_to_level(const domain::Domain& coarse, std::vector<Need> needs, double level,
                            int most_cells) {
-  domain::Domain fine{coarse.problem, coarse.mesh};
+  domain::Domain fine{coarse.problem, mesh::uncut(coarse.mesh)};
   while (count(fine.mesh.cells) <= most_cells) {
     std::vector<int> wanted;
     for (int cell = 0; cell < count(needs); ++cell) {
@@ -157,7 +158,7 @@ mesh::Mesh refine_mesh(const domain::Domain& domain, const Survey& survey,
   mesh::Mesh forced = refine_to_level(domain, needs, HUGE_VAL, aim.most_cells);
   if (count(forced.cells) > aim.most_cells) {
     for (Need& need : needs) need.least_pieces = 1;
-    forced = domain.mesh;
+    forced = mesh::uncut(domain.mesh);
   }
   // The cells that had to be bisected leave the others a third of the new ones, at least.
   const int wanted =

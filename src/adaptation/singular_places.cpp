@@ -42,7 +42,7 @@ bool is_ruled_by_points(const domain::Domain& domain, const Survey& survey) {
           load.kind == problem::LoadKind::force || load.kind == problem::LoadKind::moment;
       if (!is_on_nodes || load.group.is_rigid_body()) continue;
       for (const int node : domain.group(load.group).nodes) {
-        if (node < mesh.original_node_count) is_point[node] = true;
+        if (mesh.site_of(node) < mesh.original_node_count) is_point[node] = true;
       }
     }
     for (const problem::Constraint& constraint : stage.constraints) {

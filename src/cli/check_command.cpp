@@ -93,6 +93,32 @@ void print_contents(const domain::Domain& domain) {
   }
 }
 
+std::string describe_end(const domain::BarEnd& end) {
+  constexpr std::array words = {"free", "fixed in space", "in the solid", "on a plate or support"};
+  return words[static_cast<int>(end.kind)];
+}
+
+void print_structures(const domain::Domain& domain) {
+  const problem::Problem& problem = domain.problem;
+  if (problem.structures.empty()) return;
+  fmt::print("\n{:24} {:6} {:24} {}\n", "structure", "type", "first stage", "held");
+  for (int k = 0; k < count(problem.structures); ++k) {
+    const auto first = std::ranges::find_if(problem.stages, [&](const problem::Stage& stage) {
+      return domain.active(stage).structures[k];
+    });
+    const auto path = std::ranges::find(domain.bars, k, &domain::BarPath::structure);
+    const bool is_bar = path != domain.bars.end();
+    std::string held = is_bar ? "" : "on " + domain.spelling(problem.plate(k).group);
+    if (is_bar && first != problem.stages.end()) {
+      const auto& [head, tail] = path->ends[first->number];
+      held = fmt::format("head {}, tail {}", describe_end(head),
+                         path->pieces.empty() ? describe_end(tail) : "bonded");
+    }
+    fmt::print("{:24} {:6} {:24} {}\n", problem.structures[k].name, is_bar ? "bar" : "plate",
+               first != problem.stages.end() ? first->name : "none", held);
+  }
+}
+
 }  // namespace
 
 ExitStatus check_command(const Options& options) {
@@ -113,6 +139,7 @@ ExitStatus check_command(const Options& options) {
   if (!problem.title.empty()) fmt::print("{}\n\n", problem.title);
   print_size(setup.domain(), simulation, memory);
   print_contents(setup.domain());
+  print_structures(setup.domain());
   fmt::print("\n{} is valid.\n", options.input.string());
   Progress(problem, ProgressStyle::silent).warn(simulation.summary());
   if (const std::string shortage = platform::memory_shortage(memory, "about"); !shortage.empty())

@@ -24,6 +24,9 @@ inline constexpr Field rotation_field{"rotation", {"rx", "ry", "rz"}, {"mx", "my
 /// Positive in compression. Its equations balance volumes of water.
 inline constexpr Field excess_field{"excess_pore_pressure", {"excess_pore_pressure"}, {}, false};
 
+/// The displacement of a bar along itself.
+inline constexpr Field axial_field{"axial_displacement", {"axial_displacement"}, {}, true};
+
 /// One component of a field, such as `uy`. That of a scalar field has axis 0.
 struct Component {
   const Field* field;
@@ -47,6 +50,7 @@ constexpr Component rotation_about(int axis) {
 }
 
 inline constexpr Component excess_pressure{&excess_field, 0};
+inline constexpr Component axial_displacement{&axial_field, 0};
 
 inline constexpr std::array mechanical_components = {displacement_along(0), displacement_along(1),
                                                      displacement_along(2), rotation_about(0),

@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "domain/bar_paths.hpp"
 #include "domain/box_groups.hpp"
 #include "domain/cell_materials.hpp"
+#include "domain/sheets.hpp"
 #include "domain/stage_checks.hpp"
+#include "domain/structure_checks.hpp"
+#include "domain/structure_stages.hpp"
 #include "domain/tied_groups.hpp"
 #include "mesh/cell_locator.hpp"
 #include "mesh/geometry.hpp"
@@ -125,6 +129,19 @@ void warn_of_floating_soil(Domain& domain) {
   }
 }
 
+/// This comes last, so that all else is bound to the uncut mesh.
+void bind_structures(Domain& domain, Faults& faults) {
+  if (!domain.problem.has_structures() || faults.any()) return;
+  const bool is_cut = faults.attempt([&] {
+    stage_structures(domain);
+    cut_at_sheets(domain);
+  });
+  if (!is_cut) return;
+  trace_bars(domain, faults);
+  check_structure_points(domain, faults);
+  check_interface_soils(domain, faults);
+}
+
 }  // namespace
 
 Domain bind_to_mesh(const problem::Problem& problem, mesh::Mesh mesh, Faults& faults) {
@@ -149,6 +166,8 @@ Domain bind_to_mesh(const problem::Problem& problem, mesh::Mesh mesh, Faults& fa
   check_history(domain, faults);
   for (const problem::Stage& stage : problem.stages) check_stage(stage, domain, faults);
   warn_of_cut_boxes(boxes, domain);
+  find_sheets(domain, faults);
+  bind_structures(domain, faults);
   if (faults.any()) return domain;
   warn_of_floating_soil(domain);
   for (const problem::Stage& stage : problem.stages)
@@ -168,6 +187,8 @@ Domain bind_to_finer_mesh(const Domain& first, mesh::Mesh mesh) {
   assign_materials(domain, 0, faults);
   bind_ties(domain, faults);
   check_history(domain, faults);
+  find_sheets(domain, faults);
+  bind_structures(domain, faults);
   faults.throw_any();
   domain.warnings = first.warnings;
   return domain;

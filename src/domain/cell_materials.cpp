@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "domain/structure_checks.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat::domain {
@@ -116,7 +117,7 @@ void require_reducible(const problem::Stage& stage, const Domain& domain) {
                     "give it `reduces: false`, or raise the loads until they collapse",
                     material.name, material.recipe.reduction_refusal));
   }
-  if (loses_strength) return;
+  if (loses_strength || has_reducible_contact(domain, stage)) return;
   // Released inputs whose plastic ground is all dug out run on, and are warned that nothing fails.
   const problem::Problem& problem = domain.problem;
   const auto is_plastic = [](const problem::NamedMaterial& soil) {

@@ -44,6 +44,15 @@ mesh::ActiveCells Domain::cells_with_pores(const problem::Stage& stage) const {
   return cells;
 }
 
+bool Domain::is_sealed(const Sheet& sheet, const mesh::ActiveCells& active) const {
+  const bool is_joint = sheet.is_joint_in(active);
+  if (is_joint && problem.interfaces[sheet.interface.number].is_permeable) return false;
+  if (!sheet.has_plate_in(active)) return is_joint;
+  return std::ranges::any_of(sheet.plates, [&](const Sheet::Layer& plate) {
+    return active.structures[plate.number] && !problem.plate(plate.number).is_permeable;
+  });
+}
+
 bool Domain::is_wet(const problem::Stage& stage, const std::vector<int>& cells) const {
   const std::optional<problem::WaterTable>& water = stage.ground.water_table;
   return water && std::ranges::any_of(cells, [&](int cell) {
@@ -83,6 +92,13 @@ std::string require_group(const Domain& domain, const problem::GroupName& name, 
                                    body.name, body.group.text));
     }
     if (needed == Members::any) suitable.push_back(body.name);
+  }
+  for (const problem::Structure& structure : domain.problem.structures) {
+    const problem::Plate* plate = structure.plate();
+    if (plate == nullptr || &plate->group == &name) continue;
+    if (needed == Members::cells || lower_case(structure.name) != lower_case(name.text)) continue;
+    throw InputError(name.where, fmt::format("'{}' is a plate, and no group; name its group, '{}'",
+                                             structure.name, plate->group.text));
   }
   throw InputError(name.where, fmt::format("there is no group '{}'; {}", excerpt(name.text),
                                            suggest(suitable, name.text)));

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "domain/bar_path.hpp"
+#include "domain/sheet.hpp"
 #include "mesh/active_cells.hpp"
 #include "problem/problem.hpp"
 
@@ -28,6 +30,17 @@ struct Domain {
   std::vector<std::vector<NodePair>> periodic_nodes = {};  ///< by periodic pair
   std::vector<std::string> warnings = {};
   std::map<int, MaterialChange> material_changes = {};  ///< by stage, after the first
+  std::vector<Sheet> sheets = {};
+  std::map<mesh::Face, int> sheet_of_face = {};  ///< from either side
+  std::vector<BarPath> bars = {};
+
+  /// Null if the face never has a plate or an interface.
+  [[nodiscard]] const Sheet* sheet_at(const mesh::Face& face) const {
+    const auto found = sheet_of_face.find(face);
+    return found != sheet_of_face.end() ? &sheets[found->second] : nullptr;
+  }
+  /// Whether a plate or an interface keeps water from passing there.
+  [[nodiscard]] bool is_sealed(const Sheet& sheet, const mesh::ActiveCells& active) const;
 
   /// That of a rigid body is the one that follows it.
   [[nodiscard]] const mesh::Group& group(const problem::GroupName& name) const;

@@ -40,10 +40,13 @@ template <class Intensity>
 void integrate_by(const std::vector<cell::QuadraturePoint>& points, const Solid& solid,
                   const mesh::Cell& part, Action action, const Intensity& intensity,
                   Vector& forces) {
+  // Only a plate has rotations on its edges.
+  const bool is_linear =
+      action == Action::couple && solid.dofs().at(part.nodes().back(), rotation_about(2)) == none;
   for (const mesh::PlacedPoint& point : mesh::place_points(solid.mesh(), part, points)) {
     const Vector3 load = point.extent * intensity(point);
     const cell::NodalValues& shares =
-        (action == Action::couple ? point.reference->linear : point.reference->quadratic).values;
+        (is_linear ? point.reference->linear : point.reference->quadratic).values;
     for (int k = 0; k < shares.size(); ++k) {
       add_at_node(solid.dofs(), part.node_slots[k], action, shares[k] * load, forces);
     }
@@ -59,11 +62,11 @@ void integrate(const Solid& solid, const mesh::Cell& part, cell::Rule rule,
                intensity, forces);
 }
 
-/// Over the part where a field of the nodes is positive. The intensity gets its values there.
+/// Over the part where a field with these values at its nodes is positive.
 template <class Intensity>
 void integrate_where_positive(const Solid& solid, const mesh::Cell& part, cell::Rule rule,
-                              const Vector& field, const Intensity& intensity, Vector& forces) {
-  const cell::NodalValues values = mesh::node_values(field, part);
+                              const cell::NodalValues& values, const Intensity& intensity,
+                              Vector& forces) {
   const double least = values.minCoeff();
   const double greatest = values.maxCoeff();
   if (greatest <= least_crossing * (greatest - least)) return;
@@ -81,12 +84,15 @@ void integrate_where_positive(const Solid& solid, const mesh::Cell& part, cell::
 }
 
 template <class Intensity>
-Vector integrate_faces(const Solid& solid, const std::vector<mesh::Face>& faces,
-                       const ScalarFunction& level, Action action, const Intensity& intensity) {
+Vector integrate_faces(const Solid& solid, const LoadedFaces& faces, const ScalarFunction& level,
+                       Action action, const Intensity& intensity) {
   Vector forces = Vector::Zero(solid.dofs().size());
-  for (const mesh::Face& face : faces) {
-    integrate(solid, solid.mesh().face(face), cell::Rule::accurate, level, action, intensity,
-              forces);
+  for (const LoadedFaces::Item& item : faces.items) {
+    const auto share = [&](const mesh::PlacedPoint& point) -> Vector3 {
+      return item.share * intensity(point);
+    };
+    integrate(solid, item.bearer.value_or(solid.mesh().face(item.face)), cell::Rule::accurate,
+              level, action, share, forces);
   }
   return forces;
 }
@@ -113,20 +119,22 @@ Vector load_on_wet_cells(const Solid& solid, const std::vector<int>& cells, cons
       return intensity(index, point.position,
                        mesh::gradient_at(solid.mesh(), cell, point.reference->quadratic, values));
     };
-    integrate_where_positive(solid, cell, solid.rule(index), pressure, at, forces);
+    integrate_where_positive(solid, cell, solid.rule(index), mesh::node_values(pressure, cell), at,
+                             forces);
   }
   return forces;
 }
 
-Vector pressure_on_wet_faces(const Solid& solid, const std::vector<mesh::Face>& faces,
-                             const Vector& pressure) {
+Vector pressure_on_wet_faces(const Solid& solid, const LoadedFaces& faces, const Vector& pressure) {
   const auto push = [](const mesh::PlacedPoint& point, const cell::NodalValues& values) -> Vector3 {
     return -point.reference->quadratic.values.dot(values) * point.normal;
   };
   Vector forces = Vector::Zero(solid.dofs().size());
-  for (const mesh::Face& face : faces)
-    integrate_where_positive(solid, solid.mesh().face(face), cell::Rule::accurate, pressure, push,
-                             forces);
+  for (const auto& [face, bearer, share] : faces.items) {
+    const mesh::Cell own = solid.mesh().face(face);
+    integrate_where_positive(solid, bearer.value_or(own), cell::Rule::accurate,
+                             share * mesh::node_values(pressure, own), push, forces);
+  }
   return forces;
 }
 
@@ -149,13 +157,13 @@ Vector push_along_x(const Solid& solid, const std::vector<int>& cells,
   return forces;
 }
 
-Vector load_on_faces(const Solid& solid, const std::vector<mesh::Face>& faces, Action action,
+Vector load_on_faces(const Solid& solid, const LoadedFaces& faces, Action action,
                      const VectorFunction& intensity) {
   return integrate_faces(solid, faces, nullptr, action,
                          [&](const mesh::PlacedPoint& point) { return intensity(point.position); });
 }
 
-Vector pressure_on_faces(const Solid& solid, const std::vector<mesh::Face>& faces,
+Vector pressure_on_faces(const Solid& solid, const LoadedFaces& faces,
                          const ScalarFunction& pressure, const ScalarFunction& level) {
   return integrate_faces(solid, faces, level, Action::force,
                          [&](const mesh::PlacedPoint& point) -> Vector3 {
@@ -163,7 +171,7 @@ Vector pressure_on_faces(const Solid& solid, const std::vector<mesh::Face>& face
                          });
 }
 
-Vector traction_on_faces(const Solid& solid, const std::vector<mesh::Face>& faces,
+Vector traction_on_faces(const Solid& solid, const LoadedFaces& faces,
                          const std::function<Vector3(const Vector3&, const Vector3&)>& traction) {
   return integrate_faces(solid, faces, nullptr, Action::force, [&](const mesh::PlacedPoint& point) {
     return traction(point.position, point.normal);

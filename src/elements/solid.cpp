@@ -21,7 +21,7 @@ cell::Rule rule_for(const mesh::Mesh& mesh, int cell, const std::vector<mesh::Ac
   for (const mesh::ActiveCells& part : parts) {
     std::bitset<cell::max_facets> shared;
     for (int facet = 0; facet < cell::max_facets; ++facet)
-      shared[facet] = part.has(mesh.neighbours[cell][facet]);
+      shared[facet] = part.has(mesh.neighbours[cell][facet]) && !mesh.is_cut({cell, facet});
     if (part.has(cell)) rule = std::max(rule, stable_rule(mesh.cells[cell].shape, shared));
   }
   return rule;

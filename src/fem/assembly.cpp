@@ -2,6 +2,7 @@
 
 #include "core/containers.hpp"
 #include "fem/block_share.hpp"
+#include "mesh/cut.hpp"
 #include "platform/ranks.hpp"
 
 namespace cosserat::fem {
@@ -53,14 +54,30 @@ Equations Assembly::make_equations(const Elimination& elimination) const {
 }
 
 void Assembly::set_active(const mesh::ActiveCells& active) {
+  const std::vector<bool> before = nodes_with(active_);
   const std::vector<bool> present = nodes_with(active);
-  for (int node = 0; node < dofs_.reference_node(0); ++node) {
-    if (!present[node])
+  for (int node = 0; node < dofs_.node_count(); ++node) {
+    if (!present[node] && (before[node] || node < dofs_.reference_node(0)))
       solution_.segment(dofs_.first(node), dofs_.first(node + 1) - dofs_.first(node)).setZero();
   }
+  move_arriving_copies(before, present);
   for (const auto& block : blocks_) block->place(active_, active, solution_);
   active_ = active;
   revert();
+}
+
+void Assembly::move_arriving_copies(const std::vector<bool>& before,
+                                    const std::vector<bool>& after) {
+  for (const auto& [site, nodes] : mesh::nodes_by_site(dofs_.mesh())) {
+    const auto stays =
+        std::ranges::find_if(nodes, [&](int node) { return before[node] && after[node]; });
+    for (const int node : nodes) {
+      if (stays == nodes.end() || before[node] || !after[node]) continue;
+      for (int axis = 0; axis < dofs_.mesh().dimension; ++axis)
+        solution_[dofs_.at(node, displacement_along(axis))] =
+            solution_[dofs_.at(*stays, displacement_along(axis))];
+    }
+  }
 }
 
 void Assembly::reset_displacements() {
@@ -72,6 +89,8 @@ void Assembly::reset_displacements() {
 
 void Assembly::persist(const Archive& archive, Extent extent) {
   archive("active", active_.flags);
+  if (!active_.structures.empty()) archive("active_structures", active_.structures);
+  if (!active_.joints.empty()) archive("active_joints", active_.joints);
   archive("motion", solution_);
   for (const auto& block : blocks_) {
     const Archive section = archive.section(block->name());

@@ -34,7 +34,8 @@ class Assembly {
   /// With a pattern that serves whichever elements are active.
   [[nodiscard]] Equations make_equations(const Elimination& elimination) const;
 
-  /// Elements arrive without stress or strain, and their new nodes with DOFs of zero.
+  /// Elements arrive without stress or strain. Their new nodes have DOFs of zero, but for the
+  /// displacement of any node that stays at the same site.
   void set_active(const mesh::ActiveCells& active);
   /// Takes the present displacements, rotations and strains as zero.
   void reset_displacements();
@@ -75,6 +76,8 @@ class Assembly {
 
  private:
   void sum_trial_force();
+  /// Takes the nodes that are present before and after a change.
+  void move_arriving_copies(const std::vector<bool>& before, const std::vector<bool>& after);
 
   const DofMap& dofs_;
   mesh::ActiveCells active_;

@@ -193,10 +193,10 @@ Vector Constraints::change_to_satisfy(const Vector& solution) const {
   std::vector<double> offsets(rows_.size());
   for (int k = 0; k < count(rows_); ++k) {
     const Row& row = rows_[k];
-    const bool is_support = row.stated.kind == LinearConstraint::Kind::support;
+    const bool is_total = row.stated.kind != LinearConstraint::Kind::tie;
     double gap = row.stated.value;
     for (const auto& [dof, weight] : row.stated.terms)
-      gap -= weight * (change[dof] + (is_support ? solution[dof] : 0));
+      gap -= weight * (change[dof] + (is_total ? solution[dof] : 0));
     for (const auto& [earlier, weight] : row.lower) gap -= weight * offsets[earlier];
     offsets[k] = gap / row.pivot;
   }

@@ -22,6 +22,7 @@ struct LinearConstraint {
   enum class Kind {
     support,  ///< holds the model from outside, so its force is a reaction
     tie,      ///< joins parts of the model from where they stand, and has the value 0
+    match,    ///< the same, but first brings them together
   };
 
   Kind kind;

@@ -14,13 +14,15 @@ struct FieldLayout {
   /// node lacks the field. Scaled so, every DOF is a length and every equation a force, and norms
   /// do not depend on the units.
   std::vector<double> scales;
+  /// By node, for a scalar field that is a displacement along some line.
+  std::map<int, Vector3> directions = {};
 };
 
 /// Numbers the DOFs of some fields, constrained or free: node by node, and within a node field by
 /// field. Checkpoints hold vectors in this order, so a new field goes last.
 ///
 /// The nodes are those of the mesh, followed by reference nodes that belong to no cell, such as the
-/// centres of rigid bodies.
+/// centres of rigid bodies and the nodes of bars.
 class DofMap {
  public:
   /// The mesh must outlive the map.

@@ -14,6 +14,7 @@ namespace {
 /// Three translations and then three spins, as in `mechanical_components`.
 constexpr int mode_count = 6;
 using ModeVector = Eigen::Matrix<double, mode_count, 1>;
+using ModeMatrix = Eigen::Matrix<double, mode_count, mode_count>;
 
 // A motion is free if its restraint is below this part of the greatest.
 constexpr double free_under_exact_supports = 1e-13;
@@ -23,11 +24,15 @@ constexpr double free_under_inclined_supports = 1e-9;
 /// A direction within this cosine of an axis is named after it.
 constexpr double along_axis = 0.9999;
 
-/// What each mode makes of a DOF. The spins are about the origin of `arm`, by `angle`.
-ModeVector mode_values(Component component, const Vector3& arm, double angle) {
-  const Vector3 axis = Vector3::Unit(component.axis);
+/// What each mode makes of a DOF. The spins are about `centre`, by `angle`.
+ModeVector mode_values(const DofMap& dofs, int dof, const Vector3& centre, double angle) {
+  const auto [node, component] = dofs.owner(dof);
+  const Vector3 arm = dofs.position(node) - centre;
+  const std::map<int, Vector3>& directions =
+      std::ranges::find(dofs.fields(), component.field, &FieldLayout::field)->directions;
+  const Vector3 axis = directions.empty() ? Vector3::Unit(component.axis) : directions.at(node);
   ModeVector values = ModeVector::Zero();
-  if (component.is_of(displacement_field)) {
+  if (component.is_of(displacement_field) || !directions.empty()) {
     values.head<3>() = axis;
     values.tail<3>() = angle * arm.cross(axis);
   }
@@ -50,6 +55,12 @@ struct TiedParts {
   /// The sum of the squares by which a combination of the parts' modes breaks the constraints.
   Eigen::MatrixXd restraint;
   bool has_inclined_support = false;
+
+  /// The spin that moves them about as far as a unit translation does.
+  [[nodiscard]] double angle() const { return 1 / box.diagonal().norm(); }
+  [[nodiscard]] int first_mode_of(int root) const {
+    return mode_count * static_cast<int>(std::ranges::lower_bound(roots, root) - roots.begin());
+  }
 };
 
 class RestraintSurvey {
@@ -76,7 +87,10 @@ class RestraintSurvey {
       for (int element = 0; element < block.size(); ++element) {
         for (const int node : block[element]) {
           is_present_[node] = true;
-          parts_.join(node, block[element].front());
+          // The earlier root stays, so that a part with cells is known by a node of theirs.
+          const auto [first, later] =
+              std::minmax({parts_.root(node), parts_.root(block[element].front())});
+          parts_.join(later, first);
         }
       }
     }
@@ -101,6 +115,28 @@ class RestraintSurvey {
         if (!can_occur(mechanical_components[mode % mode_count])) cluster.restraint(mode, mode) = 1;
       }
     }
+    leave_bars_their_axes();
+  }
+
+  /// A bar that is a part of its own has no motion but that along itself.
+  void leave_bars_their_axes() {
+    std::map<int, int> dof_of_bar;  // by the root of its part
+    for (const int dof : dofs_.dofs_of(axial_field)) {
+      if (const int node = dofs_.owner(dof).node; is_present_[node])
+        dof_of_bar[parts_.root(node)] = dof;
+    }
+    for (int node = 0; node < dofs_.reference_node(0); ++node) dof_of_bar.erase(parts_.root(node));
+    for (const auto& [root, dof] : dof_of_bar) {
+      TiedParts& cluster = tied_.at(clusters_.root(root));
+      ModeVector along = mode_values(dofs_, dof, cluster.box.center(), cluster.angle());
+      for (int mode = 0; mode < mode_count; ++mode) {
+        if (!can_occur(mechanical_components[mode])) along[mode] = 0;
+      }
+      along = along.isZero() ? ModeVector::Zero() : along.normalized();
+      const int first = cluster.first_mode_of(root);
+      cluster.restraint.block<mode_count, mode_count>(first, first) +=
+          ModeMatrix::Identity() - along * along.transpose();
+    }
   }
 
   /// A ring can only slide along its axis.
@@ -113,19 +149,20 @@ class RestraintSurvey {
     const int first_node = dofs_.owner(constraint.terms.front().dof).node;
     if (!is_present_[first_node]) return;
     TiedParts& cluster = tied_.at(clusters_.root(first_node));
-    const double angle = 1 / cluster.box.diagonal().norm();
-    Vector row = Vector::Zero(cluster.restraint.rows());
+    const double angle = cluster.angle();
+    std::map<int, ModeVector> row;  // by the first mode of a part
     double size = 0;
     for (const auto& [dof, weight] : constraint.terms) {
       const auto [node, component] = dofs_.owner(dof);
-      const auto part =
-          std::ranges::lower_bound(cluster.roots, parts_.root(node)) - cluster.roots.begin();
-      row.segment<mode_count>(mode_count * part) +=
-          weight * mode_values(component, dofs_.position(node) - cluster.box.center(), angle);
+      row.try_emplace(cluster.first_mode_of(parts_.root(node)), ModeVector::Zero()).first->second +=
+          weight * mode_values(dofs_, dof, cluster.box.center(), angle);
       size = std::max(size, std::abs(weight) * (component.is_of(rotation_field) ? angle : 1));
     }
-    row /= size;
-    cluster.restraint += row.lazyProduct(row.transpose());
+    for (const auto& [first, values] : row) {
+      for (const auto& [other, others] : row)
+        cluster.restraint.block<mode_count, mode_count>(first, other) +=
+            values * others.transpose() / (size * size);
+    }
     if (constraint.kind == LinearConstraint::Kind::support && constraint.terms.size() > 1)
       cluster.has_inclined_support = true;
   }
@@ -162,7 +199,9 @@ std::optional<FreeMotion> describe_free_motion(const TiedParts& cluster) {
                                      "a displacement in that direction"}
                         : FreeMotion{"spin about " + direction_text(mode.tail<3>()),
                                      "a displacement at a further point"};
-  if (amplitudes.minCoeff() < amplitudes[loosest] / 2) free.node = cluster.roots[loosest];
+  const auto is_loose = [&](double amplitude) { return amplitude >= amplitudes[loosest] / 2; };
+  if (!is_loose(amplitudes.minCoeff()))
+    free.node = cluster.roots[std::ranges::find_if(amplitudes, is_loose) - amplitudes.begin()];
   return free;
 }
 
@@ -191,9 +230,7 @@ Eigen::MatrixXd rigid_modes(const Equations& equations) {
   Eigen::MatrixXd modes(equations.size(), count(existing));
   for (int equation = 0; equation < equations.size(); ++equation) {
     const int dof = equations.dof_of(equation);
-    const auto [node, component] = dofs.owner(dof);
-    const ModeVector values =
-        mode_values(component, dofs.position(node) - centre, 1) / dofs.scales()[dof];
+    const ModeVector values = mode_values(dofs, dof, centre, 1) / dofs.scales()[dof];
     for (int k = 0; k < count(existing); ++k) modes(equation, k) = values[existing[k]];
   }
   return modes;

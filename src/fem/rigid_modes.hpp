@@ -10,7 +10,8 @@ namespace cosserat::fem {
 struct FreeMotion {
   std::string description;  ///< such as "slide along x" or "spin about z"
   std::string remedy;       ///< what to constrain
-  /// A node of the loose part, if the rest of the model stays where it is.
+  /// A node of the loose part, if the rest of the model stays where it is. It is one of a cell if
+  /// any of those is loose.
   std::optional<int> node = {};
 };
 

@@ -1,8 +1,9 @@
 #include "input/history_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/geometry_input.hpp"
+#include "input/structure_input.hpp"
 #include "problem/point_fields.hpp"
 
 namespace cosserat::input {
@@ -13,8 +14,25 @@ const std::string& history_keyword(const Mapping& item, std::string_view key) {
   return find_key(Topic::history, key)->value.keywords[item.keyword(key)];
 }
 
+/// Its place among the results of that kind, in a model that has them all.
+std::optional<int> find_structure_field(problem::StructureKind kind, std::string_view name) {
+  const std::span<const std::string_view> fields = problem::fields_of(kind, false);
+  const auto found = std::ranges::find(fields, name);
+  return found != fields.end() ? std::optional<int>(found - fields.begin()) : std::nullopt;
+}
+
+problem::Reduction read_reduce(const Mapping& item) {
+  using enum problem::Reduction;
+  return item.choice<problem::Reduction>(
+      "reduce", {{"mean", mean}, {"min", min}, {"max", max}, {"max_abs", max_abs}});
+}
+
 problem::ResultField read_field(const Mapping& item, const problem::Problem& problem) {
   const std::string& name = history_keyword(item, "field");
+  if (find_structure_field(problem::StructureKind::plate, name) ||
+      find_structure_field(problem::StructureKind::interface, name))
+    item.require("field").fail(
+        "this is a result of a structure or interface; add its name as `structure`");
   if (const auto* water = std::ranges::find(problem::water_field_names, name);
       water != problem::water_field_names.end())
     return static_cast<problem::WaterField>(water - problem::water_field_names.begin());
@@ -49,9 +67,49 @@ problem::FieldAtPoint read_point(const Mapping& item, const problem::Problem& pr
 
 problem::FieldOverGroup read_reduction(const Mapping& item, const problem::Problem& problem) {
   return {read_field(item, problem), read_group_or_body(item.require("group"), problem),
-          item.choice<problem::Reduction>("reduce", {{"mean", problem::Reduction::mean},
-                                                     {"min", problem::Reduction::min},
-                                                     {"max", problem::Reduction::max}})};
+          read_reduce(item)};
+}
+
+/// A structure and an interface may share a name, and then the field tells which is meant.
+std::pair<problem::StructureKind, int> find_structure(const Mapping& item,
+                                                      const problem::Problem& problem) {
+  using enum problem::StructureKind;
+  const Entry& name = item.require("structure");
+  Names names = names_of(problem.structures);
+  const std::optional<int> structure = find_name(names, name.text());
+  const std::optional<int> joint = find_name(names_of(problem.interfaces), name.text());
+  if (joint && (!structure || find_structure_field(interface, history_keyword(item, "field"))))
+    return {interface, *joint};
+  if (structure) return {problem.structures[*structure].bar() != nullptr ? bar : plate, *structure};
+  std::ranges::copy(names_of(problem.interfaces), std::back_inserter(names));
+  name.fail(fmt::format(
+      "there is no structure or interface '{}'; {}", excerpt(name.text()),
+      names.empty() ? "add it under `structures` or `interfaces`" : suggest(names, name.text())));
+}
+
+problem::FieldOfStructure read_structure_field(const Mapping& item,
+                                               const problem::Problem& problem) {
+  item.forbid({"group"}, "`structure` says where the field is taken; remove this key");
+  const auto [kind, structure] = find_structure(item, problem);
+  problem::FieldOfStructure request{kind, structure, 0, {}, read_reduce(item)};
+  if (const Entry* at = item.find("at")) {
+    item.forbid({"reduce"}, "a point has only one value; remove this key, or `at`");
+    request.position = read_coordinates(*at, problem.dimension());
+  }
+  const std::string& name = history_keyword(item, "field");
+  const auto fields = problem::fields_of(kind, problem.kind == problem::AnalysisKind::plane_strain);
+  const bool is_plate = kind == problem::StructureKind::plate;
+  if (const std::optional<int> index = find_structure_field(kind, name);
+      index && *index < count(fields)) {
+    request.field = *index;
+  } else if (is_plate && std::ranges::count(input_components, name, &Component::name) > 0) {
+    request.field = std::get<Component>(read_field(item, problem));
+  } else {
+    item.require("field").fail(fmt::format(
+        "'{}' has no such result here; choose one of {}{}", item.require("structure").text(),
+        fmt::join(fields, ", "), is_plate ? ", or a displacement or rotation" : ""));
+  }
+  return request;
 }
 
 problem::EnergySum read_energy(const Mapping& item) {
@@ -82,7 +140,11 @@ Names read_history(const std::vector<Entry>& entries, problem::Problem& problem,
           fmt::format("history.csv has a column '{}' already; choose another name", name.text()));
     names.push_back(name.text());
     const std::string kind = item.one_of({"reaction", "field", "energy", "outflow"});
-    if (kind == "outflow") {
+    if (kind != "field")
+      item.forbid({"structure"}, "a structure has only fields; remove this key, or give a `field`");
+    if (item.find("structure") != nullptr) {
+      problem.history.push_back({entry.where, name.text(), read_structure_field(item, problem)});
+    } else if (kind == "outflow") {
       item.forbid({"at", "group", "reduce"}, "`outflow` names its own group; remove this key");
       problem.history.push_back({entry.where, name.text(),
                                  problem::OutflowSum{read_group_name(item.require("outflow"))}});
@@ -90,7 +152,7 @@ Names read_history(const std::vector<Entry>& entries, problem::Problem& problem,
       problem.history.push_back({entry.where, name.text(), read_energy(item)});
     } else if (kind == "reaction") {
       problem.history.push_back({entry.where, name.text(), read_reaction(item, problem)});
-    } else if (item.one_of({"at", "group"}) == "at") {
+    } else if (item.one_of({"at", "group", "structure"}) == "at") {
       problem.history.push_back({entry.where, name.text(), read_point(item, problem)});
     } else {
       problem.history.push_back({entry.where, name.text(), read_reduction(item, problem)});

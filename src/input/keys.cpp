@@ -38,6 +38,12 @@ Names history_fields() {
   std::ranges::copy(problem::field_names(), std::back_inserter(names));
   names.insert(names.end(), problem::water_field_names.begin(), problem::water_field_names.end());
   add_model_fields(names);
+  for (const auto kind : {problem::StructureKind::plate, problem::StructureKind::bar,
+                          problem::StructureKind::interface}) {
+    for (const std::string_view name : problem::fields_of(kind, false)) {
+      if (std::ranges::count(names, name) == 0) names.emplace_back(name);
+    }
+  }
   return names;
 }
 
@@ -86,6 +92,8 @@ std::vector<Key> make_keys() {
       {analysis, "groups", {.kind = Kind::named, .parts = {keys_of(group)}}, "more groups by name, each selected by coordinates"},
       {analysis, "periodic", list_of(keys_of(periodic)), "a list of pairs of groups whose matching nodes move alike, such as `[{from: xmin, to: xmax}]`"},
       {analysis, "rigid_bodies", list_of(keys_of(rigid_body)), "a list of groups that move as rigid bodies, such as `[{name: cap, group: ymax, centre: [1, 2]}]`"},
+      {analysis, "structures", list_of(keys_of(structure)), "a list of plates and bars: walls, linings, rafts, struts, anchors and nails"},
+      {analysis, "interfaces", list_of(keys_of(interface)), "a list of groups of faces that can slide and open"},
       {analysis, "materials", list_of(keys_of(material)), "a list of materials", required},
       {analysis, "initial_stress", either({keys_of(tensor), one_of({"k0"})}), "the stress components at the start, or `k0`", "no stress"},
       {analysis, "water_unit_weight", positive, "the weight of water per unit volume, which water tables, heads, seepage and consolidation need"},
@@ -137,6 +145,38 @@ std::vector<Key> make_keys() {
       {rigid_body, "name", text, "a name, which then serves as a `group` in constraints, in `force` and `moment` loads and in the history", required},
       {rigid_body, "group", text, "the group whose displacements follow the body", required},
       {rigid_body, "centre", list_of(number), "the coordinates of the point that the body's displacements, forces and moments refer to", required},
+
+      {structure, "name", text, "a name, for stages and the history", required},
+      {structure, "type", one_of({"plate", "bar"}), "`plate` or `bar`", required},
+      {structure, "group", text, "a plate's group of inner or outer faces"},
+      {structure, "E", positive, "a plate's Young's modulus with `thickness`, or else `EA` and `EI`"},
+      {structure, "nu", number_in(Range::between(-1, 0.5)), "a plate's Poisson's ratio, between -1 and 0.5", "0"},
+      {structure, "thickness", positive, "a plate's thickness"},
+      {structure, "EA", positive, "the axial stiffness; per unit width for a plate, and for a bar in 2D"},
+      {structure, "EI", positive, "a plate's bending stiffness per unit width"},
+      {structure, "weight", not_negative, "a plate's weight per unit area", "0"},
+      {structure, "plastic_moment", positive, "the moment per unit width at which a plate forms a hinge", "no limit"},
+      {structure, "axial_limit", positive, "the greatest tension or compression per unit width in a plate", "no limit"},
+      {structure, "permeable", boolean, "`true` to let water through a plate", "`false`"},
+      {structure, "from", list_of(number), "the coordinates of a bar's head"},
+      {structure, "to", list_of(number), "the coordinates of a bar's other end"},
+      {structure, "tension_limit", not_negative, "the greatest tension in a bar; 0 for a strut that can lift off", "no limit"},
+      {structure, "compression_limit", not_negative, "the greatest compression in a bar; 0 for a cable", "no limit"},
+      {structure, "bond", keys_of(bond), "`{strength, from}` to tie a bar to the soil along its length", "tied at its ends"},
+      {bond, "strength", positive, "the force per unit length at which the bar slips", required},
+      {bond, "from", not_negative, "the distance from the bar's head at which the bond starts", "0"},
+      {bond, "reduces", boolean, "`true` to weaken it in a strength reduction", "`false`"},
+      {interface, "name", text, "a name, for stages and the history", required},
+      {interface, "group", text, "the group of its faces", required},
+      {interface, "friction_angle", angle, "the friction angle, from 0 to below 90 degrees; or else `strength`", "0"},
+      {interface, "cohesion", not_negative, "the adhesion; or else `strength`", "0"},
+      {interface, "strength", number_in({0, 1, false}), "its part of the cohesion and of tan φ of the soil beside it, such as 0.67"},
+      {interface, "dilation_angle", angle, "the dilation angle, from 0 up to the friction angle", "0"},
+      {interface, "tensile_strength", not_negative, "the tension at which it opens", "0"},
+      {interface, "normal_stiffness", positive, "the normal traction per unit of closure", "too stiff to show in the answer"},
+      {interface, "shear_stiffness", positive, "the shear traction per unit of elastic slip", "too stiff to show in the answer"},
+      {interface, "permeable", boolean, "`true` to let water through it, and through its plate", "`false`"},
+      {interface, "reduces", boolean, "`false` to keep its strength in a strength reduction", "`true`"},
 
       {material, "name", text, "a name", "`material_1` and so on"},
       {material, "groups", names, "the groups of cells that are of this material, such as `[all]`, or `[]` for one that a stage brings in", required},
@@ -192,8 +232,9 @@ std::vector<Key> make_keys() {
       {stage, "loads", list_of(keys_of(load)), "a list of loads"},
       {stage, "gravity", boolean, "`true` to apply the unit weights"},
       {stage, "seismic", list_of(number), "a body force in multiples of the total unit weight, such as `[-0.15, 0]`"},
-      {stage, "deactivate", names, "a list of groups of cells to dig out"},
-      {stage, "activate", names, "a list of groups of cells to place"},
+      {stage, "deactivate", names, "a list of groups of cells to dig out, and of structures and interfaces to remove"},
+      {stage, "activate", names, "a list of groups of cells, structures and interfaces to place"},
+      {stage, "prestress", {.kind = Kind::named, .parts = {number}}, "bars, each with the tension that it has at the stage's end, such as `{anchor: 200}`"},
       {stage, "materials", {.kind = Kind::named, .parts = {text}}, "groups of cells, each with the name of the material that it has from now on, such as `{lining: concrete}`"},
       {stage, "water_table", either({rows, number}), "a level, or in 2D a line `[[x, y], ...]` that is level past its ends"},
       {stage, "dry_faces", names, "a list of groups that free water does not press on; `[]` ends an earlier list"},
@@ -239,7 +280,8 @@ std::vector<Key> make_keys() {
       {history, "outflow", text, "in place of those, a group of faces, for the volume of water that leaves through them in unit time"},
       {history, "at", list_of(number), "the coordinates of the field's point"},
       {history, "group", text, "the group to take the reaction or the field over, or the cells of a `dissipated` or `elastic` energy if not all"},
-      {history, "reduce", one_of({"mean", "min", "max"}), "`mean` (by length, area or volume), `min` or `max` of the field over the group", "`mean`"},
+      {history, "structure", text, "in place of `group`, the plate, bar or interface whose field it is, such as `bending_moment`"},
+      {history, "reduce", one_of({"mean", "min", "max", "max_abs"}), "`mean` (by length, area or volume), `min`, `max` or `max_abs` of the field over the group or structure", "`mean`"},
 
       {point, "title", text, "a description"},
       {point, "continuum", continuum, "`cosserat` or `classical`", "`cosserat`"},

@@ -12,6 +12,7 @@
 #include "input/material_input.hpp"
 #include "input/stage_input.hpp"
 #include "input/stress_input.hpp"
+#include "input/structure_input.hpp"
 #include "input/validation.hpp"
 #include "platform/ranks.hpp"
 
@@ -81,9 +82,14 @@ void read_stages(const Mapping& root, const Names& history, problem::Problem& pr
 }
 
 void warn_of_idle_weights(const Mapping& root, problem::Problem& problem) {
-  const bool heavy = std::ranges::any_of(problem.materials, [](const auto& m) {
-    return !m.unit_weight.is_zero() || !m.saturated_unit_weight.is_zero();
-  });
+  const auto is_heavy_soil = [](const problem::NamedMaterial& soil) {
+    return !soil.unit_weight.is_zero() || !soil.saturated_unit_weight.is_zero();
+  };
+  const auto is_heavy_plate = [](const problem::Structure& structure) {
+    return structure.plate() != nullptr && structure.plate()->weight > 0;
+  };
+  const bool heavy = std::ranges::any_of(problem.materials, is_heavy_soil) ||
+                     std::ranges::any_of(problem.structures, is_heavy_plate);
   const auto states_weight = [](const Entry& entry) {
     const Mapping stage(entry, Topic::stage);
     return stage.find("gravity") != nullptr || stage.find("seismic") != nullptr;
@@ -196,9 +202,14 @@ void read_up(const Mapping& root, problem::Problem& problem) {
 
 void note_statements(const Mapping& root, problem::Problem& problem) {
   problem.statements = {statement_of(root, {"analysis", "continuum", "initial_stress"}),
-                        statement_of(root, {"materials"}), statement_of(root, {"history"}),
+                        statement_of(root, {"materials"}),
+                        statement_of(root, {"history"}),
                         statement_of(root, {"periodic", "rigid_bodies"}),
-                        statement_of(root, {"water_unit_weight", "water_bulk_modulus"})};
+                        statement_of(root, {"water_unit_weight", "water_bulk_modulus"}),
+                        statement_of(root, {"structures", "interfaces"})};
+  for (const char* key : {"interfaces", "structures"}) {
+    if (const Entry* entry = root.find(key)) problem.statements.structures.where = entry->where;
+  }
   // Stating the default changes nothing, so it does not keep a run from resuming.
   if (problem.up != problem.dimension() - 1)
     problem.statements.settings.text += statement_of(root, {"up"}).text;
@@ -221,6 +232,7 @@ problem::Problem read_problem(const Entry& document, const std::filesystem::path
   faults.attempt([&] { read_up(root, problem); });
   read_groups_and_ties(root, problem, faults);
   complete_drawing(problem);
+  read_structures(root, problem, faults);
 
   Names history;
   if (const Entry* entries = root.find("history"))

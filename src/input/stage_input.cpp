@@ -6,6 +6,7 @@
 #include "input/flow_input.hpp"
 #include "input/formula.hpp"
 #include "input/geometry_input.hpp"
+#include "input/structure_input.hpp"
 
 namespace cosserat::input {
 namespace {
@@ -61,11 +62,6 @@ problem::Until read_until(const Entry& entry, const Names& history) {
                     history.empty() ? "add it under `history`" : suggest(history, name.text())));
   const std::string side = until.one_of({"above", "below"});
   return {*column, side == "above", until.require(side).number()};
-}
-
-problem::CellSwitch read_switch(const Entry* groups) {
-  return groups != nullptr ? problem::CellSwitch{groups->where, read_group_names(*groups)}
-                           : problem::CellSwitch{};
 }
 
 problem::MaterialAssignment read_assignment(const Entry& entry, const problem::Problem& problem) {
@@ -152,8 +148,8 @@ problem::StageKind read_strength_reduction(const StageSource& source) {
 void read_stage(const Mapping& entry, const problem::Problem& problem, const Names& history,
                 problem::Stage& stage, Faults& faults) {
   faults.attempt([&] {
-    stage.deactivated = read_switch(entry.find("deactivate"));
-    stage.activated = read_switch(entry.find("activate"));
+    stage.deactivated = read_switch(entry.find("deactivate"), problem);
+    stage.activated = read_switch(entry.find("activate"), problem);
   });
   if (const Entry* materials = entry.find("materials"))
     faults.attempt([&] { read_assignments(*materials, problem, stage, faults); });
@@ -174,6 +170,8 @@ void read_stage(const Mapping& entry, const problem::Problem& problem, const Nam
                {"consolidation", read_consolidation},
                {"seepage", read_seepage}});
   stage.kind = read_kind({entry, problem, history});
+  if (const Entry* prestress = entry.find("prestress"))
+    faults.attempt([&] { read_prestresses(*prestress, problem, stage); });
   if (stage.finds_seepage()) {
     stage.ground.water_table.reset();
     stage.ground.water_stage = stage.number;

@@ -20,6 +20,9 @@ enum class Topic {
   box,
   periodic,
   rigid_body,
+  structure,
+  bond,
+  interface,
   material,
   elasticity,
   plasticity,
@@ -44,13 +47,12 @@ enum class Topic {
 };
 
 inline constexpr std::array topic_names = {
-    "analysis",       "mesh",      "grid",       "grid_segment",  "region",
-    "circle",         "line",      "group",      "box",           "periodic",
-    "rigid_body",     "material",  "elasticity", "plasticity",    "custom_criterion",
-    "rounding",       "potential", "cohesion",   "residual_rock", "tensor",
-    "stage",          "until",     "constraint", "load",          "flow",
-    "history",        "output",    "solver",     "adapt",         "point",
-    "point_material", "leg"};
+    "analysis", "mesh",       "grid",     "grid_segment",   "region",     "circle",
+    "line",     "group",      "box",      "periodic",       "rigid_body", "structure",
+    "bond",     "interface",  "material", "elasticity",     "plasticity", "custom_criterion",
+    "rounding", "potential",  "cohesion", "residual_rock",  "tensor",     "stage",
+    "until",    "constraint", "load",     "flow",           "history",    "output",
+    "solver",   "adapt",      "point",    "point_material", "leg"};
 
 /// The numbers that a key allows.
 struct Range {

@@ -3,20 +3,9 @@
 #include <numeric>
 
 #include "core/containers.hpp"
-#include "mesh/corner_key.hpp"
 #include "mesh/groups.hpp"
 
 namespace cosserat::mesh {
-namespace {
-
-Face other_side(const Mesh& mesh, const Face& face) {
-  Face other{mesh.neighbours[face.cell][face.facet], 0};
-  const auto key = corner_key(mesh.face(face).corners());
-  while (corner_key(mesh.face(other).corners()) != key) ++other.facet;
-  return other;
-}
-
-}  // namespace
 
 std::vector<int> ActiveCells::among(std::vector<int> cells) const {
   std::erase_if(cells, [&](int cell) { return !has(cell); });
@@ -53,7 +42,7 @@ Group ActiveCells::part_of(const Mesh& mesh, const Group& group) const {
     if (group.is_outer_only ? is_outer(mesh, face) : has(face.cell)) {
       part.faces.push_back(face);
     } else if (!group.is_outer_only && has(mesh.neighbours[face.cell][face.facet])) {
-      part.faces.push_back(other_side(mesh, face));
+      part.faces.push_back(mesh.other_side(face));
     }
   }
   if (!group.faces.empty()) {

@@ -29,6 +29,9 @@ struct ActiveCells {
   bool operator==(const ActiveCells&) const = default;
 
   std::vector<bool> flags;
+  // What is there besides the cells.
+  std::vector<bool> structures = {};
+  std::vector<bool> joints = {};  ///< the faces on which an interface acts
 };
 
 }  // namespace cosserat::mesh

@@ -37,10 +37,7 @@ void orient_cells(Mesh& mesh, const Location& source) {
     const double extent = (mesh.nodes[cell.node_slots[0]] - mesh.nodes[cell.node_slots[1]]).norm();
     const double flat = 1e-13 * std::pow(extent, mesh.dimension);
     if (greatest < -flat) {
-      const Cell reversed = cell;
-      for (int k = 0; k < cell.reference().node_count; ++k) {
-        cell.node_slots[k] = reversed.node_slots[cell.reference().mirror[k]];
-      }
+      cell = cell.mirrored();
     } else if (!(least > flat)) {
       refuse_cell(mesh, source, cell,
                   "is tangled or flat; remesh there (for curved cells, Gmsh's "

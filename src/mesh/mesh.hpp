@@ -26,6 +26,10 @@ struct Cell {
 
   /// One of this cell's sides, as a cell of its own.
   [[nodiscard]] Cell facet(int index) const;
+  /// The same nodes in the order that turns it inside out, or reverses a face's normal.
+  [[nodiscard]] Cell mirrored() const;
+
+  bool operator==(const Cell&) const = default;
 
  private:
   static constexpr std::array<int, cell::max_nodes> filled_with_none() {
@@ -53,7 +57,7 @@ struct Group {
   bool is_outer_only = false;
 };
 
-/// Quadratic, positively oriented cells of one dimension, and no unused node.
+/// Quadratic, positively oriented cells of one dimension. Only a copy may be a node of no cell.
 struct Mesh {
   int dimension = 0;
   bool is_axisymmetric = false;  ///< about the y axis
@@ -63,6 +67,18 @@ struct Mesh {
   std::vector<std::array<int, cell::max_facets>> neighbours;  ///< across each facet, or `none`
   std::map<std::string, Group> groups;
   std::vector<std::string> warnings;
+  /// The last nodes are copies of these. Cells on the two sides of a cut remain neighbours.
+  std::vector<int> copied_nodes = {};
+
+  [[nodiscard]] int site_count() const { return count(nodes) - count(copied_nodes); }
+  /// The node of the uncut mesh that a node is, or is a copy of.
+  [[nodiscard]] int site_of(int node) const {
+    return node < site_count() ? node : copied_nodes[node - site_count()];
+  }
+  /// Whether a face has a cell beyond it that does not share all its nodes.
+  [[nodiscard]] bool is_cut(const Face& side) const;
+  /// Of an inner face.
+  [[nodiscard]] Face other_side(const Face& side) const;
 
   [[nodiscard]] Cell face(const Face& side) const { return cells[side.cell].facet(side.facet); }
 

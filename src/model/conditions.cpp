@@ -6,7 +6,9 @@
 #include "model/flow_warnings.hpp"
 #include "model/ground_loads.hpp"
 #include "model/load_schedule.hpp"
+#include "model/plate_loads.hpp"
 #include "model/reaction_weights.hpp"
+#include "model/structure_ties.hpp"
 #include "model/support_schedule.hpp"
 #include "model/water_checks.hpp"
 
@@ -21,6 +23,14 @@ void require_support(const domain::Domain& domain, const fem::Assembly& assembly
   if (!free) return;
   std::string remedy = free->remedy;
   std::string subject = "the model";
+  if (const problem::Structure* structure =
+          free->node ? structure_at(domain, dofs, domain.active(stage), *free->node) : nullptr) {
+    throw InputError(structure->where,
+                     fmt::format("in the stage '{}' the structure '{}' is attached to nothing that "
+                                 "holds it, and is free to {}; keep cells beside it, constrain it, "
+                                 "or deactivate it",
+                                 stage.name, structure->name, free->description));
+  }
   if (free->node && *free->node >= dofs.reference_node(0)) {
     subject = fmt::format("the rigid body '{}'",
                           domain.problem.rigid_bodies[*free->node - dofs.reference_node(0)].name);
@@ -39,12 +49,13 @@ void warn_of_idle_reactions(const domain::Domain& domain, const fem::DofMap& dof
   for (const problem::HistoryEntry& entry : domain.problem.history) {
     const auto* sum = std::get_if<problem::ReactionSum>(&entry.what);
     if (sum == nullptr) continue;
-    const auto is_ever_supported = [&](const fem::DofTerm& term) {
-      return std::ranges::any_of(stages, [&](const StageConditions& stage) {
-        return stage.constraints.is_supported(term.dof);
-      });
+    const auto supports_it = [&](const problem::Stage& stage) {
+      return std::ranges::any_of(reaction_weights(domain, dofs, domain.active(stage), *sum),
+                                 [&](const fem::DofTerm& term) {
+                                   return stages[stage.number].constraints.is_supported(term.dof);
+                                 });
     };
-    if (std::ranges::any_of(reaction_weights(domain, dofs, *sum), is_ever_supported)) continue;
+    if (std::ranges::any_of(domain.problem.stages, supports_it)) continue;
     warnings.push_back(fmt::format(
         "{}: this reaction is always 0, because no stage holds the group '{}' in that direction",
         entry.where.text(), domain.spelling(sum->group)));
@@ -65,7 +76,9 @@ std::vector<StageConditions> resolve_conditions(const domain::Domain& domain,
     BoundaryConditions boundary = supports.advance(stage, warnings);
     Vector load =
         loads.advance(stage, warnings) + ground_loads(domain, solid, groundwater, stage, boundary);
+    if (!domain.sheets.empty()) load += plate_weights(domain, solid, stage);
     require_support(domain, assembly, stage, boundary.constraints);
+    warn_of_loose_backings(domain, assembly.dofs(), stage, boundary.constraints, warnings);
     check_outlets(domain, solid, groundwater[stage.number], stage, boundary.constraints, warnings);
     warn_of_flow_conditions(domain, assembly.dofs(), groundwater, stage, boundary, warnings);
     const problem::ConsolidationStage* consolidation = stage.consolidation();

@@ -4,8 +4,10 @@
 
 namespace cosserat::model {
 
-EnergyBalance::EnergyBalance(const elements::Solid& solid)
-    : stored_(solid.stored_energies()), dissipated_(Vector::Zero(stored_.size())) {}
+EnergyBalance::EnergyBalance(const elements::Solid& solid, const Structures& structures)
+    : structures_(structures),
+      stored_(solid.stored_energies()),
+      dissipated_(Vector::Zero(stored_.size())) {}
 
 void EnergyBalance::add_step(const elements::Solid& solid, double trapezoidal_work) {
   const std::vector<StepWork> work = solid.trial_work();
@@ -17,7 +19,9 @@ void EnergyBalance::add_step(const elements::Solid& solid, double trapezoidal_wo
     dissipated_[cell] += work[cell].dissipated;
     beyond_trapezoid += work[cell].beyond_trapezoid;
   }
-  external_work_ += trapezoidal_work + beyond_trapezoid;
+  const structural::Work of_structures = structures_.trial_work();
+  dissipated_in_structures_ += of_structures.dissipated;
+  external_work_ += trapezoidal_work + beyond_trapezoid + of_structures.of_jacks;
 }
 
 void EnergyBalance::keep_only(const mesh::ActiveCells& active) {
@@ -35,6 +39,7 @@ void EnergyBalance::persist(const Archive& archive) {
   archive("stored", stored_);
   archive("dissipated", dissipated_);
   archive("external_work", external_work_);
+  archive.optional("dissipated_in_structures", dissipated_in_structures_);
 }
 
 }  // namespace cosserat::model

@@ -10,4 +10,8 @@ namespace cosserat::model {
 void hold_excess(const domain::Domain& domain, const Groundwater& groundwater,
                  const problem::Stage& stage, ConstraintList& list);
 
+/// Gives it one value across each cut that lets water through. The list must hold all else.
+void match_excess(const domain::Domain& domain, const Groundwater& groundwater,
+                  const problem::Stage& stage, ConstraintList& list);
+
 }  // namespace cosserat::model

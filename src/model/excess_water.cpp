@@ -26,8 +26,10 @@ void add_inflow(const fem::DofMap& dofs, const mesh::Face& face, const ScalarFun
 Vector lump_at_corners(const fem::DofMap& dofs, const Vector& by_node) {
   Vector lumped = Vector::Zero(dofs.size());
   for (int node = 0; node < by_node.size(); ++node) {
-    for (const int corner : dofs.corners_of(node))
-      lumped[dofs.at(corner, excess_pressure)] += by_node[node] / 2;
+    for (const int corner : dofs.corners_of(node)) {
+      if (const int dof = dofs.at(corner, excess_pressure); dof != none)
+        lumped[dof] += by_node[node] / 2;
+    }
   }
   return lumped;
 }

@@ -24,6 +24,8 @@ class ExcessWater {
 
   /// It is `drained` until the first `use_stage`.
   [[nodiscard]] problem::FlowRegime regime() const { return regime_; }
+  /// That of the last `use_stage`.
+  [[nodiscard]] int stage() const { return stage_; }
   [[nodiscard]] elements::PoreWater& pores() { return pores_; }
   [[nodiscard]] const elements::PoreWater& pores() const { return pores_; }
 

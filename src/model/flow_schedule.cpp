@@ -15,19 +15,27 @@ std::vector<FlowPatch> patches_of(const FaceFlows& flows) {
   return patches;
 }
 
+std::set<int> stated_dry_cells(const domain::Domain& domain,
+                               const problem::GroundConditions& ground) {
+  std::set<int> pit;
+  for (const problem::GroupName& name : ground.dry_groups) {
+    const mesh::Group& group = domain.group(name);
+    if (group.faces.empty()) pit.insert(group.cells.begin(), group.cells.end());
+  }
+  return pit;
+}
+
 std::set<mesh::Face> stated_dry_faces(const domain::Domain& domain,
                                       const problem::GroundConditions& ground,
                                       const mesh::ActiveCells& active) {
   const mesh::Mesh& mesh = domain.mesh;
   std::set<mesh::Face> dry;
-  std::set<int> pit;
   for (const problem::GroupName& name : ground.dry_groups) {
-    const mesh::Group& group = domain.group(name);
-    for (const mesh::Face& face : active.part_of(mesh, group).faces) {
+    for (const mesh::Face& face : active.part_of(mesh, domain.group(name)).faces) {
       if (active.is_outer(mesh, face)) dry.insert(face);
     }
-    if (group.faces.empty()) pit.insert(group.cells.begin(), group.cells.end());
   }
+  const std::set<int> pit = stated_dry_cells(domain, ground);
   if (pit.empty()) return dry;
   for (const mesh::Face& face : active.outer_faces(mesh)) {
     if (pit.contains(mesh.neighbours[face.cell][face.facet])) dry.insert(face);
@@ -61,6 +69,10 @@ FlowBoundary FlowSchedule::advance(const problem::Stage& stage) {
       }
     }
   }
+  std::erase_if(boundary.open_faces, [&](const auto& entry) {
+    const domain::Sheet* sheet = domain_.sheet_at(entry.first);
+    return sheet != nullptr && domain_.is_sealed(*sheet, domain_.active(stage));
+  });
   // Fill displaces free water, unless the seepage that is in force knows nothing of that fill.
   std::erase_if(boundary.free_water, [&](const auto& entry) {
     return !domain_.active(stage).is_outer(domain_.mesh, entry.first) &&

@@ -34,6 +34,10 @@ struct FlowBoundary {
   FaceFlows free_water;
 };
 
+/// The cells of the pits that `dry_faces` names.
+std::set<int> stated_dry_cells(const domain::Domain& domain,
+                               const problem::GroundConditions& ground);
+
 /// The outer faces that `dry_faces` names.
 std::set<mesh::Face> stated_dry_faces(const domain::Domain& domain,
                                       const problem::GroundConditions& ground,

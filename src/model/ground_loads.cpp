@@ -6,6 +6,8 @@
 #include "core/containers.hpp"
 #include "elements/loads.hpp"
 #include "mesh/geometry.hpp"
+#include "model/bearers.hpp"
+#include "model/plate_loads.hpp"
 
 namespace cosserat::model {
 namespace {
@@ -39,7 +41,8 @@ std::vector<mesh::Face> faces_without_free_water(const domain::Domain& domain,
   dry.insert(boundary.periodic_faces.begin(), boundary.periodic_faces.end());
   std::vector<mesh::Face> faces = active.outer_faces(mesh);
   std::erase_if(faces, [&](const mesh::Face& face) {
-    return !dry.contains(face) && !has_held_normal(dofs, mesh.face(face), boundary.constraints);
+    return !dry.contains(face) &&
+           !has_held_normal(dofs, bearer_of(domain, active, face), boundary.constraints);
   });
   return faces;
 }
@@ -53,10 +56,8 @@ GroundLoads::GroundLoads(const domain::Domain& domain, const elements::Solid& so
       seepage_(groundwater[stage.number].seepage.get()),
       solid_(&solid),
       material_of_cell_(&domain.materials_in(stage.number)),
-      acceleration_(stage.ground.seismic -
-                    (stage.ground.has_gravity ? 1 : 0) * Vector3::Unit(domain.problem.up)),
+      acceleration_(stage.ground.acceleration(domain.problem.up)),
       cells_(active.all()),
-      free_water_(groundwater[stage.number].free_water),
       soaking_stages_(std::move(soaking_stages)) {
   const mesh::Mesh& mesh = domain.mesh;
   mesh::ActiveCells pores = domain.cells_with_pores(stage);
@@ -69,20 +70,36 @@ GroundLoads::GroundLoads(const domain::Domain& domain, const elements::Solid& so
   const auto is_dry = [&](const mesh::Face& face) {
     return std::binary_search(dry.begin(), dry.end(), face);
   };
+  FaceFlows heads = groundwater[stage.number].free_water;
   // Seepage has free water only where a head puts it, or in a pit that is dug after it.
   const auto has_steady_water = [&](const mesh::Face& face) {
-    return !is_dry(face) && !free_water_.contains(face) &&
+    return !is_dry(face) && !heads.contains(face) &&
            (seepage_ == nullptr || !domain.active_cells[seepage_->stage].is_outer(mesh, face));
   };
-  for (const mesh::Face& face : pores.outer_faces(mesh)) {
-    if (!active.is_outer(mesh, face) || !has_steady_water(face)) pulled_faces_.push_back(face);
+  std::vector<mesh::Face> pulled = pores.outer_faces(mesh);
+  std::erase_if(pulled, [&](const mesh::Face& face) {
+    return active.is_outer(mesh, face) && has_steady_water(face);
+  });
+  // Seepage can leave a different pressure on each side of a cut.
+  for (const domain::Sheet& sheet : domain.sheets) {
+    if (seepage_ != nullptr && sheet.sides_in(pores) == 2)
+      pulled.insert(pulled.end(), sheet.sides.begin(), sheet.sides.end());
   }
-  for (const mesh::Face& face : active.outer_faces(mesh)) {
-    if (!pores.has(face.cell) && has_steady_water(face)) pressed_faces_.push_back(face);
-  }
-  std::erase_if(free_water_, [&](const auto& entry) {
+  pulled_faces_ = with_bearers_of_water(domain, active, pores, pulled);
+
+  std::vector<mesh::Face> pressed = active.outer_faces(mesh);
+  std::erase_if(pressed, [&](const mesh::Face& face) {
+    return pores.has(face.cell) || !has_steady_water(face);
+  });
+  pressed_faces_ = with_bearers(domain, active, pressed);
+  std::ranges::copy(plates_between_water_and_pit(domain, stage.ground, active).items,
+                    std::back_inserter(pressed_faces_.items));
+
+  std::erase_if(heads, [&](const auto& entry) {
     return !active.has(entry.first.cell) || is_dry(entry.first);
   });
+  for (const auto& [head, faces] : patches_of(heads))
+    free_water_.emplace_back(head, with_bearers(domain, active, faces));
 }
 
 Vector GroundLoads::under(const std::optional<problem::WaterTable>& water, bool pushes) const {
@@ -94,7 +111,7 @@ Vector GroundLoads::under(const std::optional<problem::WaterTable>& water, bool 
   const ScalarFunction depth = [&](const Vector3& at) { return water->depth(at); };
   const ScalarFunction pressure = [&](const Vector3& at) { return water->pressure(at); };
   if (pushes) load += elements::push_along_x(*solid_, cells_with_pores_, pressure);
-  if (!pressed_faces_.empty())
+  if (!pressed_faces_.items.empty())
     load += elements::pressure_on_faces(*solid_, pressed_faces_, pressure, depth);
   return load - elements::pressure_on_faces(*solid_, pulled_faces_, pressure, depth);
 }
@@ -135,14 +152,14 @@ Vector GroundLoads::of_seepage() const {
 
 Vector GroundLoads::of_free_water() const {
   Vector load = Vector::Zero(solid_->dofs().size());
-  for (const FlowPatch& patch : patches_of(free_water_)) {
+  for (const auto& patch : free_water_) {
     const ScalarFunction depth = [&](const Vector3& at) {
-      return patch.condition->value(at) - at[domain_->problem.up];
+      return patch.first->value(at) - at[domain_->problem.up];
     };
     const ScalarFunction pressure = [&](const Vector3& at) {
       return domain_->problem.water.unit_weight.value() * std::max(0.0, depth(at));
     };
-    load += elements::pressure_on_faces(*solid_, patch.faces, pressure, depth);
+    load += elements::pressure_on_faces(*solid_, patch.second, pressure, depth);
   }
   return load;
 }

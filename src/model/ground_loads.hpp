@@ -1,5 +1,6 @@
 #pragma once
 
+#include "elements/loads.hpp"
 #include "model/conditions.hpp"
 
 namespace cosserat::model {
@@ -44,10 +45,11 @@ class GroundLoads {
   const std::vector<int>* material_of_cell_;
   Vector3 acceleration_;  // in multiples of gravity
   std::vector<int> cells_;
-  std::vector<int> cells_with_pores_;      // that the steady water can reach
-  std::vector<mesh::Face> pulled_faces_;   // of those, with no water of that pressure beyond them
-  std::vector<mesh::Face> pressed_faces_;  // of the other cells, under the table's free water
-  FaceFlows free_water_;                   // that heads set
+  std::vector<int> cells_with_pores_;    // that the steady water can reach
+  elements::LoadedFaces pulled_faces_;   // of those, with no water of that pressure beyond them
+  elements::LoadedFaces pressed_faces_;  // of the other cells, under the table's free water
+  /// The faces under the free water that each head sets.
+  std::vector<std::pair<const problem::FlowCondition*, elements::LoadedFaces>> free_water_;
   std::vector<int> soaking_stages_;
 };
 

@@ -7,6 +7,7 @@
 #include "core/containers.hpp"
 #include "elements/loads.hpp"
 #include "mesh/geometry.hpp"
+#include "model/bearers.hpp"
 #include "model/ground_loads.hpp"
 #include "model/k0_stress.hpp"
 #include "model/staged_materials.hpp"
@@ -65,6 +66,7 @@ std::map<FaceSupport, std::vector<mesh::Face>> faces_by_support(
   for (const mesh::Face& face : domain.active(first).outer_faces(mesh)) {
     const bool is_tied =
         boundary.periodic_faces.contains(face) || boundary.rigid_faces.contains(face);
+    const mesh::Cell bearer = bearer_of(domain, domain.active(first), face);
     FaceSupport support{{}, boundary.sliding_faces.contains(face)};
     for (int axis = 0; axis < mesh.dimension; ++axis) {
       const auto is_held = [&](int node) {
@@ -72,7 +74,7 @@ std::map<FaceSupport, std::vector<mesh::Face>> faces_by_support(
       };
       const bool is_loaded = loaded[axis].contains(face);
       support.holds_axis[axis] =
-          !is_loaded && (is_tied || std::ranges::all_of(mesh.face(face).nodes(), is_held));
+          !is_loaded && (is_tied || std::ranges::all_of(bearer.nodes(), is_held));
       support.holds_normal = support.holds_normal && !is_loaded;
     }
     if (support == FaceSupport{}) continue;
@@ -150,7 +152,8 @@ Vector initial_load(const domain::Domain& domain, const elements::Solid& solid,
   const std::optional<problem::WaterTable>& water = problem.stages.front().ground.water_table;
   for (const auto& held : faces_by_support(domain, solid.dofs(), boundary)) {
     load -= elements::traction_on_faces(
-        solid, held.second, [&](const Vector3& at, const Vector3& normal) {
+        solid, with_bearers(domain, solid.active(), held.second),
+        [&](const Vector3& at, const Vector3& normal) {
           const double pore_pressure = water && held.first.has_pores ? water->pressure(at) : 0;
           return held.first.part_of(problem.initial_stress(at) * normal - pore_pressure * normal,
                                     normal);

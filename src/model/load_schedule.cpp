@@ -2,40 +2,80 @@
 
 #include <fmt/core.h>
 
+#include <set>
+#include <utility>
+#include "domain/reach.hpp"
 #include "elements/loads.hpp"
+#include "model/bearers.hpp"
 
 namespace cosserat::model {
-namespace {
 
-Vector load_vector(const elements::Solid& solid, const problem::Load& load,
-                   const mesh::Group& group) {
+// A plate keeps its load when the ground beside it is dug out.
+void LoadSchedule::follow_faces(InForce& entry, const mesh::ActiveCells& active,
+                                const mesh::Group& part) const {
+  const mesh::Group& whole = domain_.group(entry.load->group);
+  const bool has_side = entry.load->kind == problem::LoadKind::pressure || whole.is_outer_only;
+  mesh::Group earlier{.faces = std::exchange(entry.faces, part.faces)};
+  std::ranges::copy_if(whole.faces, std::back_inserter(earlier.faces), [&](const mesh::Face& face) {
+    return !has_side || domain_.mesh.is_outer(face);
+  });
+  std::set<const domain::Sheet*> seen;
+  for (const mesh::Face& face : domain::faces_in_the_open(domain_, active, earlier)) {
+    const domain::Sheet* sheet = domain_.sheet_at(face);
+    if (sheet != nullptr && sheet->has_plate_in(active) && seen.insert(sheet).second)
+      entry.faces.push_back(face);
+  }
+}
+
+std::map<double, std::vector<int>> LoadSchedule::loaded_nodes(const problem::Load& load,
+                                                              const mesh::ActiveCells& active,
+                                                              const mesh::Group& part) const {
+  const mesh::Mesh& mesh = domain_.mesh;
+  const std::vector<int> reached =
+      domain::nodes_in_reach(domain_, active, domain_.group(load.group), part);
+  if (load.group.is_rigid_body() && !reached.empty())
+    return {{1, {solid_.dofs().reference_node(load.group.rigid_body)}}};
+  std::map<int, std::vector<int>> by_site;
+  for (const int node : reached) by_site[mesh.site_of(node)].push_back(node);
+  for (const auto& [site, node] : domain::plate_nodes(domain_, active)) {
+    if (std::ranges::binary_search(reached, node)) by_site[site] = {node};
+  }
+  std::map<double, std::vector<int>> by_share;
+  for (const auto& [site, nodes] : by_site) {
+    if (site < mesh.original_node_count)
+      std::ranges::copy(nodes, std::back_inserter(by_share[1.0 / count(nodes)]));
+  }
+  return by_share;
+}
+
+Vector LoadSchedule::load_vector(const InForce& entry, const mesh::ActiveCells& active,
+                                 const mesh::Group& part) const {
+  const problem::Load& load = *entry.load;
   const auto action = [&](problem::LoadKind couple) {
     return load.kind == couple ? elements::Action::couple : elements::Action::force;
   };
   switch (load.kind) {
     case problem::LoadKind::pressure:
-      return elements::pressure_on_faces(solid, group.faces,
+      return elements::pressure_on_faces(solid_, with_bearers(domain_, active, entry.faces),
                                          [&](const Vector3& at) { return load.value(at).x(); });
     case problem::LoadKind::traction:
     case problem::LoadKind::surface_couple:
-      return elements::load_on_faces(solid, group.faces, action(problem::LoadKind::surface_couple),
-                                     load.value);
+      return elements::load_on_faces(solid_, with_bearers(domain_, active, entry.faces),
+                                     action(problem::LoadKind::surface_couple), load.value);
     case problem::LoadKind::body_force:
     case problem::LoadKind::body_couple:
-      return elements::load_on_cells(solid, group.cells, action(problem::LoadKind::body_couple),
+      return elements::load_on_cells(solid_, part.cells, action(problem::LoadKind::body_couple),
                                      load.value);
     case problem::LoadKind::force:
     case problem::LoadKind::moment:
       break;
   }
-  std::vector<int> nodes = group.nodes;
-  std::erase_if(nodes, [&](int node) { return node >= solid.mesh().original_node_count; });
-  if (load.group.is_rigid_body() && !group.nodes.empty())
-    nodes = {solid.dofs().reference_node(load.group.rigid_body)};
-  return elements::load_on_nodes(solid, nodes, action(problem::LoadKind::moment), load.value);
+  Vector sum = Vector::Zero(solid_.dofs().size());
+  for (const auto& [share, nodes] : loaded_nodes(load, active, part))
+    sum += share *
+           elements::load_on_nodes(solid_, nodes, action(problem::LoadKind::moment), load.value);
+  return sum;
 }
-
-}  // namespace
 
 Vector LoadSchedule::advance(const problem::Stage& stage, std::vector<std::string>& warnings) {
   for (const problem::Load& load : stage.loads) {
@@ -55,10 +95,12 @@ Vector LoadSchedule::advance(const problem::Stage& stage, std::vector<std::strin
   for (auto& [key, entry] : in_force_) {
     const problem::Load& load = *entry.load;
     const mesh::Group& part = entry.region.advance(domain_.active(stage));
-    sum += load_vector(solid_, load, part);
+    follow_faces(entry, domain_.active(stage), part);
+    const Vector forces = load_vector(entry, domain_.active(stage), part);
+    sum += forces;
     const bool is_new =
         std::ranges::any_of(stage.loads, [&](const problem::Load& own) { return &own == &load; });
-    if (is_new && part.nodes.empty() && part.cells.empty()) {
+    if (is_new && part.nodes.empty() && part.cells.empty() && forces.isZero(0)) {
       warnings.push_back(
           fmt::format("{}: this loads nothing in the stage '{}', where the group '{}' is dug out, "
                       "not yet placed or not yet laid bare",

@@ -19,7 +19,17 @@ class LoadSchedule {
   struct InForce {
     const problem::Load* load;
     ActiveRegion region;
+    std::vector<mesh::Face> faces = {};  // that it was last on
   };
+
+  /// Takes an entry's faces on to a stage, which has `part` of its group.
+  void follow_faces(InForce& entry, const mesh::ActiveCells& active, const mesh::Group& part) const;
+  /// Those that take a point load, each with its share of it.
+  [[nodiscard]] std::map<double, std::vector<int>> loaded_nodes(const problem::Load& load,
+                                                                const mesh::ActiveCells& active,
+                                                                const mesh::Group& part) const;
+  [[nodiscard]] Vector load_vector(const InForce& entry, const mesh::ActiveCells& active,
+                                   const mesh::Group& part) const;
 
   const domain::Domain& domain_;
   const elements::Solid& solid_;

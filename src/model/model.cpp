@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "core/containers.hpp"
-#include "elements/mechanical_fields.hpp"
 #include "fem/rigid_modes.hpp"
 #include "linear_solver/blas_threads.hpp"
 #include "linear_solver/engine.hpp"
+#include "model/dof_numbers.hpp"
 #include "model/initial_state.hpp"
 #include "model/two_levels.hpp"
 #include "model/varying_materials.hpp"
@@ -33,37 +33,6 @@ double room_for_factors() {
   const std::optional<platform::MemoryLimit> limit = platform::memory_limit();
   return safe_part *
          std::min(platform::usable_memory(), limit ? limit->bytes - libraries : HUGE_VAL);
-}
-
-/// By cell, the least in any stage.
-std::vector<double> least_shear_moduli(const domain::Domain& domain) {
-  std::vector<double> moduli(domain.mesh.cells.size(), HUGE_VAL);
-  for (int stage = 0; stage < count(domain.problem.stages); ++stage) {
-    if (stage > 0 && !domain.material_changes.contains(stage)) continue;
-    for (int cell = 0; cell < count(moduli); ++cell) {
-      const Vector3 centre = mesh::centroid(domain.mesh, domain.mesh.cells[cell]);
-      moduli[cell] =
-          std::min(moduli[cell], domain.material_in(stage, cell).recipe.elasticity(centre).G);
-    }
-  }
-  return moduli;
-}
-
-fem::DofMap number_dofs(const domain::Domain& domain) {
-  std::vector<Vector3> centres;
-  std::vector<double> radii;
-  for (const problem::RigidBody& body : domain.problem.rigid_bodies) {
-    centres.push_back(body.centre);
-    double& radius = radii.emplace_back(0);
-    for (const int node : domain.group(body.group).nodes)
-      radius = std::max(radius, (domain.mesh.nodes[node] - body.centre).norm());
-  }
-  std::vector<fem::FieldLayout> fields =
-      elements::mechanical_fields(domain.mesh, domain.problem.has_rotations, radii);
-  if (domain.problem.has_excess())
-    fields.push_back(
-        elements::excess_layout(domain.mesh, least_shear_moduli(domain), count(radii)));
-  return {domain.mesh, std::move(fields), centres};
 }
 
 }  // namespace
@@ -94,12 +63,16 @@ Model::Model(const domain::Domain& input, Timings& timings, std::vector<std::str
       dofs(number_dofs(domain)),
       assembly(dofs, domain.active_cells.front(), timings),
       solid(assembly, domain.active_parts(), projects_dilatation, problem.up),
+      structures(domain, assembly, solid),
       timings_(timings),
       linear_method_(problem.linear_method) {
   if (problem.has_excess()) excess.emplace(domain, groundwater, assembly, solid);
   check_material_formulas(domain, solid);
   survey_materials(warnings);
+  all_materials_.has_symmetric_tangent &= structures.is_associated();
   set_initial_state(domain, solid, warnings);
+  update_structures();
+  structures.follow_initial_stress();
   conditions = resolve_conditions(domain, assembly, solid, groundwater, warnings);
   warn_of_other_vertical(domain, dofs, conditions, warnings);
   history.applied_load =
@@ -109,7 +82,7 @@ Model::Model(const domain::Domain& input, Timings& timings, std::vector<std::str
   history.progress = has_stress && !problem.stages.front().finds_seepage() ? 1 : 0;
   water_ = water_path(domain, stage_, water_shares_);
   if (std::ranges::any_of(problem.history, &problem::HistoryEntry::is_energy))
-    energy.emplace(solid);
+    energy.emplace(solid, structures);
 }
 
 void Model::survey_materials(std::vector<std::string>& warnings) {
@@ -174,8 +147,10 @@ StressMisfit Model::enter(int stage) {
     solid.forget_history(changed);
     forget_factors();
   }
+  update_structures();
   switch_cells(left);
   if (excess) switch_excess(left);
+  if (problem.has_structures()) switch_structures();
   const StressMisfit misfit = changed.empty() ? StressMisfit{} : fit_stresses(changed);
   if (problem.stages[stage].resets_displacements) reset_displacements();
   return misfit;
@@ -189,16 +164,35 @@ void Model::switch_excess(int left) {
   history.applied_load += assembly.internal_force();
 }
 
+// So do those of the pressure in interfaces, and the jump in the force of a bar that is jacked.
+void Model::switch_structures() {
+  history.applied_load -= assembly.internal_force();
+  const double stored = energy ? structures.stored_energy() : 0;
+  update_structures();
+  structures.begin_stage();
+  history.applied_load += assembly.internal_force();
+  if (energy) energy->add_external_work(structures.stored_energy() - stored);
+}
+
+void Model::update_structures() {
+  const bool has_excess = excess && excess->regime() != problem::FlowRegime::drained;
+  structures.use(
+      {stage_, strength_factor_, has_excess ? &groundwater[excess->stage()].wet : nullptr});
+}
+
 void Model::switch_cells(int left) {
   const mesh::ActiveCells& active = domain.active_cells[stage_];
   // A strength reduction puts back what it has dug out, but that must not return with its stress.
   mesh::ActiveCells kept = solid.active();
   bool places_anew = false;
   for (int skipped = left + 1; skipped < stage_; ++skipped) {
-    for (const int cell : kept.all()) {
-      if (domain.active_cells[skipped].has(cell)) continue;
-      kept.flags[cell] = false;
-      places_anew = places_anew || active.has(cell);
+    for (const auto part :
+         {&mesh::ActiveCells::flags, &mesh::ActiveCells::structures, &mesh::ActiveCells::joints}) {
+      for (int k = 0; k < count(kept.*part); ++k) {
+        if (!(kept.*part)[k] || (domain.active_cells[skipped].*part)[k]) continue;
+        (kept.*part)[k] = false;
+        places_anew = places_anew || (active.*part)[k];
+      }
     }
   }
   if (active == solid.active() && !places_anew) return;
@@ -246,6 +240,7 @@ void Model::reset_displacements() {
 void Model::reduce_strength(double factor) {
   strength_factor_ = factor;
   use_materials_of(stage_);
+  update_structures();
 }
 
 void Model::use_materials_of(int stage) {
@@ -280,6 +275,8 @@ void Model::persist(const Archive& archive, fem::Extent extent) {
     use_materials_of(stage_);
   if (excess && archive.is_loading()) excess->use_stage(stage_);
   if (excess) excess->persist(archive.section("excess"));
+  if (archive.is_loading()) update_structures();
+  structures.persist(archive.section("structures"));
   assembly.persist(archive.section("body"), extent);
   archive("applied_load", history.applied_load);
   archive("largest_force", history.largest_force);

@@ -9,6 +9,7 @@
 #include "model/material_table.hpp"
 #include "model/moving_water.hpp"
 #include "model/staged_materials.hpp"
+#include "model/structures.hpp"
 
 namespace cosserat::model {
 
@@ -45,8 +46,8 @@ class Model {
   /// The entry of a constraint that the stage just entered cannot meet from where the model stands,
   /// or null. That can show only now, after cells were placed on ground that has moved.
   [[nodiscard]] const Location* broken_constraint() const;
-  /// Divides the strength of every material that `reduces` by a factor, in place of any earlier
-  /// one.
+  /// Divides the strength of every material, interface and bond that `reduces` by a factor, in
+  /// place of any earlier one.
   void reduce_strength(double factor);
 
   /// It lasts until a call with other constraints.
@@ -110,6 +111,7 @@ class Model {
   const fem::DofMap dofs;
   fem::Assembly assembly;
   elements::Solid solid;
+  Structures structures;
   std::optional<ExcessWater> excess;        ///< only if some stage is undrained or a consolidation
   std::vector<StageConditions> conditions;  ///< by stage
   LoadHistory history;
@@ -127,6 +129,10 @@ class Model {
 
   /// Lets the excess pore pressure act as the present stage has it.
   void switch_excess(int left);
+  /// Starts the present stage in the plates, bars and interfaces.
+  void switch_structures();
+  /// Gives them the laws of the present stage, strength and water.
+  void update_structures();
   /// Whether the present stage starts or ends with the water of a seepage stage.
   [[nodiscard]] bool blends_seepage() const;
   /// What `water_shares_` would be if the present stage ended now.

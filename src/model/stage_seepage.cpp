@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
+#include "domain/seams.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat::model {
@@ -32,6 +33,8 @@ seepage::FlowProblem flow_problem_of(const domain::Domain& domain, const problem
       if (present[from] && present[to]) flow.tied_nodes.push_back({from, to});
     }
   }
+  for (const auto [from, to] : domain::water_seams(domain, cells))
+    flow.tied_nodes.push_back({from, to});
   flow.needs_all_nodes = domain.problem.adapt.has_value();
   return flow;
 }

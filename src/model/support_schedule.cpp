@@ -4,7 +4,11 @@
 
 #include "core/append_new.hpp"
 #include "core/disjoint_sets.hpp"
+#include "domain/reach.hpp"
+#include "domain/seams.hpp"
+#include "mesh/cut.hpp"
 #include "model/excess_constraints.hpp"
+#include "model/structure_ties.hpp"
 #include "model/ties.hpp"
 
 namespace cosserat::model {
@@ -34,20 +38,25 @@ BoundaryConditions SupportSchedule::advance(const problem::Stage& stage,
     if (const auto* component = std::get_if<Component>(&entry.constraint->held)) {
       prescribe(entry, *component, list);
     } else {
-      hold_along_normals(entry, body_of_node, inclined, warnings);
+      hold_along_normals(entry, normals_of(entry, active, warnings), body_of_node, inclined);
     }
     if (entry.constraint->held == problem::Held(problem::Restraint::normal_displacement))
       sliding_faces.insert(entry.part.faces.begin(), entry.part.faces.end());
   }
   hold_implied(present, list);
   hold_excess(domain_, groundwater_, stage, list);
-  add_inclined(std::move(inclined), present, body_of_node, list);
+  add_inclined(std::move(inclined), active, present, body_of_node, list);
+  tie_structures(domain_, stage, list);
+  match_excess(domain_, groundwater_, stage, list);
 
   std::set<mesh::Face> periodic_faces =
       tie_periodic_nodes(domain_, active, present, body_of_node, list);
   std::set<mesh::Face> rigid_faces;
+  std::vector<int> of_plates;
+  for (const auto& [site, node] : domain::plate_nodes(domain_, active)) of_plates.push_back(node);
+  std::ranges::sort(of_plates);
   for (int k = 0; k < count(body_nodes_); ++k) {
-    tie_to_reference_node(body_nodes_[k], dofs_.reference_node(k),
+    tie_to_reference_node(body_nodes_[k], of_plates, dofs_.reference_node(k),
                           domain_.problem.rigid_bodies[k].where, list);
     rigid_faces.merge(outer_faces_within(domain_.mesh, active, body_nodes_[k]));
   }
@@ -87,11 +96,16 @@ void SupportSchedule::amend(const problem::Stage& stage, std::vector<std::string
 
 void SupportSchedule::advance_regions(const mesh::ActiveCells& active) {
   body_nodes_.clear();
-  for (ActiveRegion& region : body_regions_) body_nodes_.push_back(region.advance(active).nodes);
+  for (int k = 0; k < count(body_regions_); ++k) {
+    body_nodes_.push_back(domain::nodes_in_reach(
+        domain_, active, domain_.group(domain_.problem.rigid_bodies[k].group),
+        body_regions_[k].advance(active)));
+  }
   for (InForce& entry : in_force_) {
     const problem::GroupName& name = entry.constraint->group;
     if (!name.is_rigid_body()) {
       entry.part = entry.region.advance(active);
+      entry.part.nodes = domain::nodes_in_reach(domain_, active, domain_.group(name), entry.part);
     } else {
       entry.part.nodes.assign(body_nodes_[name.rigid_body].empty() ? 0 : 1,
                               dofs_.reference_node(name.rigid_body));
@@ -123,23 +137,57 @@ void SupportSchedule::prescribe(const InForce& entry, Component component,
   }
 }
 
-void SupportSchedule::hold_along_normals(const InForce& entry, const std::vector<int>& body_of_node,
-                                         std::vector<InclinedSupport>& supports,
-                                         std::vector<std::string>& warnings) const {
+std::vector<mesh::NodeNormal> SupportSchedule::normals_of(
+    const InForce& entry, const mesh::ActiveCells& active,
+    std::vector<std::string>& warnings) const {
+  const mesh::Mesh& mesh = domain_.mesh;
+  std::vector<mesh::Face> faces = entry.part.faces;
+  if (!domain_.sheets.empty()) {
+    std::ranges::copy(
+        domain::faces_in_the_open(domain_, active, domain_.group(entry.constraint->group)),
+        std::back_inserter(faces));
+  }
+  // At a corner, what lies before an interface and what lies behind it each have their own normal.
+  std::array<mesh::Group, 2> parts;
+  for (const mesh::Face& face : faces) {
+    const domain::Sheet* sheet = domain_.sheet_at(face);
+    parts[sheet != nullptr && sheet->is_joint_in(active) ? 1 : 0].faces.push_back(face);
+  }
+  const std::map<int, std::vector<int>> copies = mesh::nodes_by_site(mesh);
+  std::vector<mesh::NodeNormal> found;
+  for (const mesh::Group& part : parts) {
+    const mesh::SurfaceNormals normals = mesh::normals_at_nodes(mesh, part.faces);
+    if (normals.faceted_node) {
+      append_new(
+          warnings,
+          fmt::format(
+              "{}: the faces of '{}' meet at slight angles, as at {}, and are taken for one curved "
+              "surface. Flat facets still hinder sliding, the more so when refined, so prefer a "
+              ".geo "
+              "file or quadratic cells. If they are separate planes, give each a group of its own",
+              entry.constraint->where.text(), entry.group,
+              position_text(mesh.nodes[*normals.faceted_node], mesh.dimension)));
+    }
+    if (domain_.sheets.empty()) return normals.at_nodes;
+    const std::vector<int> reached = domain::nodes_in_reach(domain_, active, part, part);
+    for (const auto& [node, direction, uncertainty] : normals.at_nodes) {
+      const auto site = copies.find(mesh.site_of(node));
+      for (const int copy : site != copies.end() ? site->second : std::vector{node}) {
+        if (std::ranges::binary_search(reached, copy))
+          found.push_back({copy, direction, uncertainty});
+      }
+    }
+  }
+  return found;
+}
+
+void SupportSchedule::hold_along_normals(const InForce& entry,
+                                         const std::vector<mesh::NodeNormal>& normals,
+                                         const std::vector<int>& body_of_node,
+                                         std::vector<InclinedSupport>& supports) const {
   const Location& where = entry.constraint->where;
   const mesh::Mesh& mesh = domain_.mesh;
-  const mesh::SurfaceNormals normals = mesh::normals_at_nodes(mesh, entry.part.faces);
-  if (normals.faceted_node) {
-    append_new(
-        warnings,
-        fmt::format(
-            "{}: the faces of '{}' meet at slight angles, as at {}, and are taken for one curved "
-            "surface. Flat facets still hinder sliding, the more so when refined, so prefer a .geo "
-            "file or quadratic cells. If they are separate planes, give each a group of its own",
-            where.text(), entry.group,
-            position_text(mesh.nodes[*normals.faceted_node], mesh.dimension)));
-  }
-  for (const mesh::NodeNormal& normal : normals.at_nodes) {
+  for (const mesh::NodeNormal& normal : normals) {
     if (entry.constraint->held == problem::Held(problem::Restraint::normal_displacement)) {
       supports.push_back(
           {&displacement_field, normal, entry.value_at(mesh.nodes[normal.node]), &where});
@@ -164,6 +212,7 @@ std::vector<int> SupportSchedule::reference_nodes_followed() const {
 }
 
 void SupportSchedule::add_inclined(std::vector<InclinedSupport> inclined,
+                                   const mesh::ActiveCells& active,
                                    const std::vector<bool>& present,
                                    const std::vector<int>& body_of_node,
                                    ConstraintList& list) const {
@@ -172,6 +221,9 @@ void SupportSchedule::add_inclined(std::vector<InclinedSupport> inclined,
     for (const auto [from, to] : pairs) {
       if (present[from] && present[to]) twins.join(to, from);
     }
+  }
+  for (const auto seams : {domain::solid_seams, domain::plate_seams}) {
+    for (const auto [from, to] : seams(domain_, active)) twins.join(to, from);
   }
   std::vector<bool> has_twin_in_body(dofs_.node_count(), false);
   for (int node = 0; node < dofs_.node_count(); ++node) {

@@ -32,13 +32,18 @@ class SupportSchedule {
   void amend(const problem::Stage& stage, std::vector<std::string>& warnings);
   void advance_regions(const mesh::ActiveCells& active);
   void prescribe(const InForce& entry, Component component, ConstraintList& list) const;
-  void hold_along_normals(const InForce& entry, const std::vector<int>& body_of_node,
-                          std::vector<InclinedSupport>& supports,
-                          std::vector<std::string>& warnings) const;
+  /// At the nodes that the entry acts on.
+  [[nodiscard]] std::vector<mesh::NodeNormal> normals_of(const InForce& entry,
+                                                         const mesh::ActiveCells& active,
+                                                         std::vector<std::string>& warnings) const;
+  void hold_along_normals(const InForce& entry, const std::vector<mesh::NodeNormal>& normals,
+                          const std::vector<int>& body_of_node,
+                          std::vector<InclinedSupport>& supports) const;
   /// By node, the reference node of its rigid body, or `none`.
   [[nodiscard]] std::vector<int> reference_nodes_followed() const;
-  void add_inclined(std::vector<InclinedSupport> inclined, const std::vector<bool>& present,
-                    const std::vector<int>& body_of_node, ConstraintList& list) const;
+  void add_inclined(std::vector<InclinedSupport> inclined, const mesh::ActiveCells& active,
+                    const std::vector<bool>& present, const std::vector<int>& body_of_node,
+                    ConstraintList& list) const;
   /// Holds the nodes that are absent, and keeps the axis of symmetry where it is.
   void hold_implied(const std::vector<bool>& present, ConstraintList& list) const;
   void warn_of_tilting_halves(const fem::Constraints& constraints,

@@ -1,6 +1,7 @@
 #include "model/ties.hpp"
 
 #include <Eigen/Geometry>
+#include "mesh/cut.hpp"
 
 namespace cosserat::model {
 namespace {
@@ -47,16 +48,14 @@ std::set<mesh::Face> tie_periodic_nodes(const domain::Domain& domain,
                    domain.problem.periodic_pairs[k].where);
       }
     }
-    for (std::vector<int>& nodes : sides) {
-      std::ranges::sort(nodes);
+    for (const std::vector<int>& nodes : sides)
       faces.merge(outer_faces_within(domain.mesh, active, nodes));
-    }
   }
   return faces;
 }
 
-void tie_to_reference_node(const std::vector<int>& nodes, int reference_node, const Location& where,
-                           ConstraintList& list) {
+void tie_to_reference_node(const std::vector<int>& nodes, const std::vector<int>& clamped,
+                           int reference_node, const Location& where, ConstraintList& list) {
   const fem::DofMap& dofs = list.dofs();
   for (const int node : nodes) {
     const Vector3 arm = dofs.position(node) - dofs.position(reference_node);
@@ -71,13 +70,23 @@ void tie_to_reference_node(const std::vector<int>& nodes, int reference_node, co
       }
       list.add(std::move(tie), where);
     }
+    if (!std::ranges::binary_search(clamped, node)) continue;
+    for (int axis = 0; axis < 3; ++axis) {
+      if (const int dof = dofs.at(node, rotation_about(axis)); dof != none)
+        list.add({fem::LinearConstraint::Kind::tie,
+                  {{dof, 1}, {dofs.at(reference_node, rotation_about(axis)), -1}}},
+                 where);
+    }
   }
 }
 
 std::set<mesh::Face> outer_faces_within(const mesh::Mesh& mesh, const mesh::ActiveCells& active,
                                         const std::vector<int>& nodes) {
   std::set<mesh::Face> faces;
-  const auto is_among = [&](int node) { return std::ranges::binary_search(nodes, node); };
+  const std::vector<int> sites = mesh::sites_of(mesh, nodes);
+  const auto is_among = [&](int node) {
+    return std::ranges::binary_search(sites, mesh.site_of(node));
+  };
   for (const mesh::Face& face : active.outer_faces(mesh)) {
     if (std::ranges::all_of(mesh.face(face).nodes(), is_among)) faces.insert(face);
   }

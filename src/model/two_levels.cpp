@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "mesh/cut.hpp"
 #include "mesh/subdomains.hpp"
 
 namespace cosserat::model {
@@ -50,12 +51,18 @@ std::vector<std::vector<int>> equations_of_subdomains(const fem::Equations& equa
   const double share = std::min(most_subdomain_equations / dofs.size(), 1.0 / fewest_subdomains);
   const int most_cells = std::max(1, static_cast<int>(share * count(mesh.cells)));
 
+  const std::map<int, std::vector<int>> copies = mesh::nodes_by_site(mesh);
   std::vector<std::vector<int>> subdomains;
   std::vector<bool> is_covered(equations.size(), false);
   for (const std::vector<int>& part : mesh::split_into_subdomains(mesh, most_cells)) {
     std::vector<int> nodes;
     for (const int cell : part)
       nodes.insert(nodes.end(), mesh.cells[cell].nodes().begin(), mesh.cells[cell].nodes().end());
+    // A stiff interface must not lie between subdomains.
+    for (const int site : mesh::sites_of(mesh, nodes)) {
+      if (const auto found = copies.find(site); found != copies.end())
+        nodes.insert(nodes.end(), found->second.begin(), found->second.end());
+    }
     sort_unique(nodes);
     std::vector<int>& own = subdomains.emplace_back();
     for (const int node : nodes) {

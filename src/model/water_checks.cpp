@@ -5,6 +5,7 @@
 #include "core/append_new.hpp"
 #include "core/disjoint_sets.hpp"
 #include "core/text.hpp"
+#include "domain/seams.hpp"
 #include "elements/loads.hpp"
 #include "mesh/geometry.hpp"
 
@@ -29,6 +30,7 @@ std::vector<std::vector<int>> bodies_of_water(const domain::Domain& domain,
   for (const std::vector<domain::NodePair>& pairs : domain.periodic_nodes) {
     for (const auto [from, to] : pairs) joined.join(from, to);
   }
+  for (const auto [from, to] : domain::water_seams(domain, wet)) joined.join(from, to);
   std::map<int, std::vector<int>> by_root;
   for (const int cell : wet.all())
     by_root[joined.root(mesh.cells[cell].node_slots[0])].push_back(cell);
@@ -148,8 +150,18 @@ void warn_of_water(const domain::Domain& domain, const elements::Solid& solid,
   }
   if (stage.finds_seepage() && !stage.ground.has_gravity)
     warn("the water lifts the soil, and without `gravity: true` no weight holds it down");
-  if (water.seepage && !stage.finds_seepage() &&
-      domain.cells_with_pores(stage) != domain.cells_with_pores(*before)) {
+  if (!water.seepage || stage.finds_seepage()) return;
+  const auto changes_seal = [&](const domain::Sheet& sheet) {
+    return domain.is_sealed(sheet, domain.active(stage)) !=
+           domain.is_sealed(sheet, domain.active(*before));
+  };
+  if (std::ranges::any_of(domain.sheets, changes_seal)) {
+    warn(
+        fmt::format("this places or removes something watertight, but keeps the pore pressures "
+                    "that the stage '{}' found. A stage of `type: seepage` finds the flow anew",
+                    domain.problem.stages[water.seepage->stage].name));
+  }
+  if (domain.cells_with_pores(stage).flags != domain.cells_with_pores(*before).flags) {
     warn(
         fmt::format("this changes the ground, but keeps the pore pressures and the free water that "
                     "the stage '{}' found, so fill is dry even under that water. A stage of `type: "

@@ -6,6 +6,7 @@
 #include "core/component.hpp"
 #include "cosserat/core/tensor.hpp"
 #include "problem/group_name.hpp"
+#include "problem/structure_fields.hpp"
 
 namespace cosserat::problem {
 
@@ -32,12 +33,20 @@ struct FieldAtPoint {
   Vector3 position;
 };
 
-enum class Reduction { mean, min, max };
+enum class Reduction { mean, min, max, max_abs };
 
 struct FieldOverGroup {
   ResultField field;
   GroupName group;
   Reduction reduction;
+};
+
+struct FieldOfStructure {
+  StructureKind kind;
+  int structure;                       ///< its place among the structures, or the interfaces
+  std::variant<Component, int> field;  ///< a motion, or a place in `fields_of`
+  std::optional<Vector3> position;
+  Reduction reduction;  ///< if there is no position
 };
 
 struct EnergySum {
@@ -62,7 +71,8 @@ inline constexpr const char* time_column = "time";
 struct HistoryEntry {
   Location where;
   std::string name;
-  std::variant<ReactionSum, FieldAtPoint, FieldOverGroup, EnergySum, OutflowSum> what;
+  std::variant<ReactionSum, FieldAtPoint, FieldOverGroup, EnergySum, OutflowSum, FieldOfStructure>
+      what;
 
   [[nodiscard]] bool is_energy() const { return std::holds_alternative<EnergySum>(what); }
 

@@ -53,6 +53,8 @@ struct Problem {
   std::vector<GroupDefinition> groups;
   std::vector<PeriodicPair> periodic_pairs;
   std::vector<RigidBody> rigid_bodies;
+  std::vector<Structure> structures;
+  std::vector<Interface> interfaces;
   std::vector<NamedMaterial> materials;
   std::vector<std::string> state_variables;  ///< of all the materials, each name once
 
@@ -73,9 +75,19 @@ struct Problem {
     Statement history;
     Statement ties;
     Statement water;
+    Statement structures;
   } statements;
 
   [[nodiscard]] int dimension() const { return kind == AnalysisKind::three_dimensional ? 3 : 2; }
+
+  [[nodiscard]] bool has_structures() const { return !structures.empty() || !interfaces.empty(); }
+  /// Of a structure that is one.
+  [[nodiscard]] const Plate& plate(int structure) const {
+    return std::get<Plate>(structures[structure].kind);
+  }
+  [[nodiscard]] const Bar& bar(int structure) const {
+    return std::get<Bar>(structures[structure].kind);
+  }
 
   /// Whether the excess pore pressure is a field of the model.
   [[nodiscard]] bool has_excess() const {

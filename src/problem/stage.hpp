@@ -8,6 +8,7 @@
 #include "core/spatial_function.hpp"
 #include "problem/flow.hpp"
 #include "problem/group_name.hpp"
+#include "problem/structure.hpp"
 #include "problem/water_table.hpp"
 
 namespace cosserat::problem {
@@ -106,14 +107,21 @@ struct GroundConditions {
   /// The last stage that has set the steady pore pressure, by a water table or by seepage.
   int water_stage = none;
 
+  /// Of gravity and the earthquake together, in multiples of gravity.
+  [[nodiscard]] Vector3 acceleration(int up) const {
+    return seismic - (has_gravity ? 1 : 0) * Vector3::Unit(up);
+  }
   [[nodiscard]] bool has_water() const { return water_stage != none || water_table; }
   [[nodiscard]] bool has_seepage() const { return water_stage != none && !water_table; }
 };
 
-/// The groups of cells that a stage digs out or places.
+/// What a stage takes away, or what it places.
 struct CellSwitch {
   Location where = {};
-  std::vector<GroupName> groups = {};
+  std::vector<GroupName> groups = {};  ///< of cells
+  // By their places in the problem.
+  std::vector<int> structures = {};
+  std::vector<int> interfaces = {};
 };
 
 /// Gives a group of cells another material.
@@ -137,6 +145,7 @@ struct Stage {
   GroundConditions ground = {};
   std::vector<FlowCondition> flow = {};
   bool is_undrained = false;
+  std::vector<Prestress> prestresses = {};
 
   // Each of these two is null for any other kind of stage. A seepage stage is a loading too.
   [[nodiscard]] const LoadingStage* loading() const {

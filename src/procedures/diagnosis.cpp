@@ -5,21 +5,18 @@
 #include "core/containers.hpp"
 #include "core/text.hpp"
 #include "mesh/geometry.hpp"
+#include "model/structure_ties.hpp"
 #include "model/varying_materials.hpp"
 
 namespace cosserat::procedures {
 namespace {
 
-/// An active cell at a node of the mesh, or at the rigid body of a reference node.
+/// An active cell at a node of the mesh, or else the nearest, as for a structure or a rigid body.
 int cell_at_node(const model::Model& model, int node) {
-  const int body = node - model.dofs.reference_node(0);
-  const std::vector<int> nodes =
-      body < 0 ? std::vector{node}
-               : model.domain.group(model.problem.rigid_bodies[body].group).nodes;
-  const std::vector<int> cells = model.assembly.active().all();
-  return *std::ranges::find_if(cells, [&](int cell) {
-    return std::ranges::any_of(model.domain.mesh.cells[cell].nodes(),
-                               [&](int own) { return std::ranges::binary_search(nodes, own); });
+  const mesh::Mesh& mesh = model.domain.mesh;
+  return std::ranges::min(model.assembly.active().all(), {}, [&](int cell) {
+    if (std::ranges::count(mesh.cells[cell].nodes(), node) > 0) return 0.0;
+    return (mesh::centroid(mesh, mesh.cells[cell]) - model.dofs.position(node)).norm();
   });
 }
 
@@ -285,11 +282,15 @@ std::string explain_stall(const model::Model& model, const fem::Equations& equat
   residual.cwiseAbs().maxCoeff(&equation);
   const auto [node, component] = model.dofs.owner(equations.dof_of(equation));
   const int cell = cell_at_node(model, node);
+  const problem::Structure* structure =
+      model::structure_at(domain, model.dofs, model.assembly.active(), node);
   return fmt::format(
       "{}. The residual is {:.2g} against a tolerance of {:.2g}, and is largest on {} at {}, in "
-      "the material '{}'. Try:\n  - {}",
+      "{}the material '{}'. Try:\n  - {}",
       opening, residual.norm(), problem.tolerance, component.name(),
-      position_text(model.dofs.position(node), domain.mesh.dimension), model.material(cell).name,
+      position_text(model.dofs.position(node), domain.mesh.dimension),
+      structure != nullptr ? "the structure '" + structure->name + "' beside " : "",
+      model.material(cell).name,
       fmt::join(remedies(problem, stage, model.solid.material(cell), residual.norm()), "\n  - "));
 }
 

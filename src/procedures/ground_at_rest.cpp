@@ -4,6 +4,7 @@
 
 #include "core/containers.hpp"
 #include "mesh/geometry.hpp"
+#include "model/bearers.hpp"
 #include "model/initial_state.hpp"
 #include "model/k0_stress.hpp"
 #include "platform/ranks.hpp"
@@ -22,7 +23,9 @@ fem::Constraints constraints_at_rest(const model::Model& model) {
   const fem::Constraints& stated = model.conditions.front().constraints;
   std::vector<int> held;
   for (const fem::PrescribedDof& known : stated.prescribed()) held.push_back(known.dof);
-  for (int dof = model.dofs.first(model.dofs.reference_node(0)); dof < model.dofs.size(); ++dof)
+  const int past_bodies = model.dofs.reference_node(count(model.problem.rigid_bodies));
+  for (int dof = model.dofs.first(model.dofs.reference_node(0));
+       dof < model.dofs.first(past_bodies); ++dof)
     held.push_back(dof);
   std::ranges::copy(model.dofs.dofs_of(excess_field), std::back_inserter(held));
   for (const problem::Load& load : first.loads) {
@@ -30,7 +33,7 @@ fem::Constraints constraints_at_rest(const model::Model& model) {
     for (const mesh::Face& face :
          domain.active(first).part_of(mesh, domain.group(load.group)).faces) {
       if (model::faces_up(domain, face)) continue;
-      const mesh::Cell side = mesh.face(face);
+      const mesh::Cell side = model::bearer_of(domain, domain.active(first), face);
       for (const int node : side.nodes()) {
         for (int axis = 0; axis < mesh.dimension; ++axis)
           held.push_back(model.dofs.at(node, displacement_along(axis)));
@@ -99,7 +102,7 @@ void settle_at_rest(model::Model& model, std::vector<std::string>& warnings,
     return model.restore(start);
   }
   model.assembly.reset_displacements();
-  if (model.energy) model.energy.emplace(model.solid);
+  if (model.energy) model.energy.emplace(model.solid, model.structures);
   warn_of_shift(model.solid, before, warnings);
 }
 

@@ -73,6 +73,8 @@ StageSystem::StageSystem(model::Model& model, const model::StageConditions& cond
   has_potential_ =
       !anywhere([](const Material& m) { return !m.is_convex() || !m.has_symmetric_tangent(); });
   is_associated_ = !anywhere([](const Material& m) { return !m.traits().is_associated; });
+  has_potential_ &= model.structures.is_associated();
+  is_associated_ &= model.structures.is_associated();
   may_soften_ = anywhere([](const Material& m) { return m.traits().may_soften; });
   if (anywhere([](const Material& m) { return m.traits().hardens_in_shear; }))
     hardening_motion_ = hardening_part_of_size * model_size_ * std::sqrt(equations.size());

@@ -3,6 +3,7 @@
 #include "core/containers.hpp"
 #include "platform/ranks.hpp"
 #include "recovery/probe.hpp"
+#include "recovery/structure_results.hpp"
 #include "recovery/water_fields.hpp"
 
 namespace cosserat::recovery {
@@ -66,7 +67,7 @@ results::Snapshot take_snapshot(const results::ResultMesh& mesh, const model::Mo
   results::Snapshot snapshot;
   for (const fem::FieldLayout& layout : model.dofs.fields()) {
     const Field& field = *layout.field;
-    if (&field == &excess_field) continue;
+    if (&field == &excess_field || &field == &axial_field) continue;
     const Eigen::Matrix3Xd values =
         field_at_points(mesh, model.dofs, model.assembly.solution(), field);
     snapshot.nodal_fields.push_back({field.name, values.topRows(field.is_scalar() ? 1 : 3)});
@@ -85,6 +86,7 @@ results::Snapshot take_snapshot(const results::ResultMesh& mesh, const model::Mo
   }
 
   snapshot.water_fields = water_fields_at_points(mesh, model);
+  snapshot.structures = structure_parts(model);
   return snapshot;
 }
 

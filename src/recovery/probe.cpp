@@ -6,6 +6,7 @@
 #include "mesh/geometry.hpp"
 #include "model/reaction_weights.hpp"
 #include "platform/ranks.hpp"
+#include "recovery/structure_results.hpp"
 #include "recovery/water_fields.hpp"
 
 namespace cosserat::recovery {
@@ -156,8 +157,7 @@ Probe reduce(const model::Model& model, std::vector<Sample> samples,
     const Vector values = values_of(all, field, model, fields);
     Vector measures(count(all));
     for (int k = 0; k < count(all); ++k) measures[k] = all[k].measure;
-    if (reduction == problem::Reduction::mean) return values.dot(measures) / measures.sum();
-    return reduction == problem::Reduction::min ? values.minCoeff() : values.maxCoeff();
+    return reduce_values(values, measures, reduction);
   };
 }
 
@@ -203,8 +203,8 @@ struct ProbeMaker {
   const mesh::CellLocator& locator;
 
   Probe operator()(const problem::ReactionSum& sum) const {
-    return [weights = model::reaction_weights(domain, model.dofs, sum)](FieldCache& /*fields*/,
-                                                                        const Vector& reactions) {
+    return [weights = model::reaction_weights(domain, model.dofs, solid.active(), sum)](
+               FieldCache& /*fields*/, const Vector& reactions) {
       double total = 0;
       for (const auto& [dof, weight] : weights) total += weight * reactions[dof];
       return total;
@@ -221,19 +221,39 @@ struct ProbeMaker {
   Probe operator()(const problem::EnergySum& sum) const {
     std::vector<int> cells =
         sum.group ? domain.group(*sum.group).cells : mesh::ActiveCells(domain.mesh).all();
-    return [&energy = model.energy, kind = sum.kind, all = std::move(cells)](
+    return [&energy = model.energy, kind = sum.kind, is_whole = !sum.group, all = std::move(cells)](
                FieldCache& /*fields*/, const Vector& /*reactions*/) {
       const model::EnergyBalance& balance = energy.value();
       if (kind == problem::EnergySum::Kind::external) return balance.external_work();
-      const Vector& of_cell =
-          kind == problem::EnergySum::Kind::elastic ? balance.stored() : balance.dissipated();
+      const bool is_stored = kind == problem::EnergySum::Kind::elastic;
+      const Vector& of_cell = is_stored ? balance.stored() : balance.dissipated();
       double total = 0;
+      if (is_whole)
+        total = is_stored ? balance.stored_in_structures() : balance.dissipated_in_structures();
       for (const int cell : all) total += of_cell[cell];
       return total;
     };
   }
 
+  Probe operator()(const problem::FieldOfStructure& request) const {
+    return [&whole = model, request](FieldCache& /*fields*/, const Vector& /*reactions*/) {
+      return read_structure(whole, request).value;
+    };
+  }
+
+  /// Empty unless the field is a motion, and a plate has the place that `where` gives.
+  template <class... Place>
+  [[nodiscard]] Probe on_plate(const problem::ResultField& field, const Place&... where) const {
+    const auto* component = std::get_if<Component>(&field);
+    if (component == nullptr || !plate_motion(model, *component, where...)) return nullptr;
+    return [&whole = model, own = *component, where...](FieldCache& /*fields*/,
+                                                        const Vector& /*reactions*/) {
+      return plate_motion(whole, own, where...).value_or(NAN);
+    };
+  }
+
   Probe operator()(const problem::FieldAtPoint& request) const {
+    if (Probe probe = on_plate(request.field, request.position)) return probe;
     std::vector<mesh::CellPoint> points = active_points(model, locator, request.position);
     if (std::holds_alternative<problem::WaterField>(request.field) && !points.empty()) {
       points = {std::ranges::max(
@@ -255,6 +275,8 @@ struct ProbeMaker {
             return assembly.solution()[dof];
           };
     }
+    if (Probe probe = on_plate(request.field, domain.group(request.group), request.reduction))
+      return probe;
     return reduce(model, samples_over(model, request, group), request.field, request.reduction);
   }
 };
@@ -292,15 +314,22 @@ std::vector<int> cells_of_reading(const model::Model& model, const mesh::CellLoc
     for (const mesh::CellPoint& point : active_points(model, locator, request->position))
       cells.push_back(point.cell);
   }
+  if (const auto* request = std::get_if<problem::FieldOfStructure>(&entry.what)) {
+    const std::optional<Vector3> place = read_structure(model, *request).place;
+    if (!place) return cells;
+    for (const mesh::CellPoint& point : locator.locate(*place)) cells.push_back(point.cell);
+  }
   const auto* request = std::get_if<problem::FieldOverGroup>(&entry.what);
   if (request == nullptr || request->reduction == problem::Reduction::mean) return cells;
   const std::vector<Sample> samples =
       samples_over(model, *request, active_part(model, request->group));
   if (samples.empty()) return cells;
   FieldCache fields(model.solid, model.problem.state_variables);
-  const double sign = request->reduction == problem::Reduction::max ? 1 : -1;
+  Vector values = values_of(samples, request->field, model, fields);
+  if (request->reduction == problem::Reduction::min) values = -values;
+  if (request->reduction == problem::Reduction::max_abs) values = values.cwiseAbs();
   int extreme = 0;
-  (sign * values_of(samples, request->field, model, fields)).maxCoeff(&extreme);
+  values.maxCoeff(&extreme);
   for (const Sample::Term& term : samples[extreme].terms) cells.push_back(term.cell);
   return cells;
 }

@@ -31,7 +31,8 @@ struct FlowProblem {
   std::function<Vector3(int cell, const Vector3& position)> permeability;
   std::vector<HeadBoundary> heads = {};  ///< where two share a node, the later sets its head
   std::vector<InflowBoundary> inflows = {};
-  /// Periodic pairs of nodes. They share their pressure, so their heads differ as their heights do.
+  /// Periodic pairs of nodes, and those across a cut. They share their pressure, so their heads
+  /// differ as their heights do.
   std::vector<std::array<int, 2>> tied_nodes = {};
   /// A large mesh is solved on its corners alone, unless this says otherwise. In a series of ever
   /// finer meshes that change would look like a failure to converge.

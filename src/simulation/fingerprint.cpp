@@ -36,6 +36,16 @@ std::string digest_of_tied_groups(const domain::Domain& domain) {
   return text;
 }
 
+std::string digest_of_sheets(const domain::Domain& domain) {
+  std::vector<int> numbers;
+  for (const domain::Sheet& sheet : domain.sheets) {
+    numbers.insert(numbers.end(), {sheet.sides[0].cell, sheet.sides[0].facet,
+                                   sheet.interface.number, sheet.cover.node_slots[0]});
+    for (const domain::Sheet::Layer& plate : sheet.plates) numbers.push_back(plate.number);
+  }
+  return numbers.empty() ? "" : digest(numbers);
+}
+
 /// Appends a sum with irregular weights, and the size against which it is compared.
 void add_sums(std::span<const double> values, std::vector<double>& sums) {
   long double sum = 0;
@@ -67,7 +77,7 @@ Fingerprint::Fingerprint(const model::Model& model) {
   for (int cell = 0; cell < count(mesh.cells); ++cell)
     rule_numbers[cell] = static_cast<int>(model.solid.rule(cell));
 
-  const auto& [settings, materials, history, ties, water] = problem.statements;
+  const auto& [settings, materials, history, ties, water, structures] = problem.statements;
   parts_ = {{"mesh", "the mesh", problem.mesh_source.where, digest(connections)},
             {"settings", "one of `analysis`, `continuum`, `up` and `initial_stress`",
              settings.where, settings.text},
@@ -86,6 +96,10 @@ Fingerprint::Fingerprint(const model::Model& model) {
                       {},
                       true});
   }
+  // They cut the mesh, and so are blamed before it. A checkpoint without this part has none.
+  parts_.insert(parts_.begin(),
+                {"structures", "`structures` or `interfaces`, or a group that they use,",
+                 structures.where, structures.text + digest_of_sheets(domain)});
   layout_ = {problem.stages.back().where, problem.has_excess(), problem.has_time()};
   parts_.push_back({"rules",
                     "the set of cells that some stage leaves with few neighbours, and that so need "
@@ -158,10 +172,12 @@ void Fingerprint::require_parts(const Archive& archive, int stages_begun,
         "without --resume");
   }
   const auto require = [&](const Part& part) {
-    if (part.may_be_new && !archive.has(part.key)) return;
     Part saved;
-    archive(part.key, saved.text);
-    archive(part.key, saved.sums);
+    if (part.key != "structures" || archive.has(part.key)) {
+      if (part.may_be_new && !archive.has(part.key)) return;
+      archive(part.key, saved.text);
+      archive(part.key, saved.sums);
+    }
     if (saved.text == part.text && agree(saved.sums, part.sums)) return;
     throw InputError(part.where,
                      fmt::format("{} has changed since the checkpoint. {}", part.name, remedy));

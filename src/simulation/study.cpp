@@ -8,6 +8,7 @@
 #include "adaptation/verdict.hpp"
 #include "adaptation/watched_cells.hpp"
 #include "domain/binding.hpp"
+#include "mesh/cut.hpp"
 #include "mesh/mesh_records.hpp"
 #include "platform/machine.hpp"
 #include "platform/memory_limit.hpp"
@@ -91,7 +92,7 @@ void Study::hand_over_passes() {
   archive("stages", stages);
   archive.save("first_signature", first_signature_);
   archive.each("passes", passes_);
-  if (refined_) mesh::save_mesh(refined_->mesh, archive.section("mesh"));
+  if (refined_) mesh::save_mesh(mesh::uncut(refined_->mesh), archive.section("mesh"));
 }
 
 Records Study::checkpoint() {

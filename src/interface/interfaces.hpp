@@ -1,0 +1,12 @@
+#pragma once
+
+#include "structural/family.hpp"
+
+namespace cosserat::interface {
+
+/// Null if the domain has none. All the arguments must outlive the result.
+std::unique_ptr<structural::Family> make_interfaces(const domain::Domain& domain,
+                                                    fem::Assembly& assembly,
+                                                    const elements::Solid& solid);
+
+}  // namespace cosserat::interface

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "structural/family.hpp"
+
+namespace cosserat::model {
+
+/// The plates, bars and interfaces of a model. Every call is for all the ranks together.
+class Structures {
+ public:
+  /// Adds their blocks to the assembly. All the arguments must outlive this.
+  Structures(const domain::Domain& domain, fem::Assembly& assembly, const elements::Solid& solid);
+
+  /// One for each kind that the problem has.
+  [[nodiscard]] const std::vector<std::unique_ptr<structural::Family>>& families() const {
+    return families_;
+  }
+
+  // See `structural::Family`.
+  [[nodiscard]] bool is_associated() const;
+  void use(const structural::Situation& situation);
+  void follow_initial_stress();
+  void begin_stage();
+  void persist(const Archive& archive);
+
+  [[nodiscard]] double stored_energy() const;
+  /// From the committed state to the trial one.
+  [[nodiscard]] structural::Work trial_work() const;
+
+ private:
+  fem::Assembly& assembly_;
+  std::vector<std::unique_ptr<structural::Family>> families_;
+};
+
+}  // namespace cosserat::model

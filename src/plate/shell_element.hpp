@@ -1,0 +1,21 @@
+#pragma once
+
+#include "plate/section.hpp"
+#include "structural/spring.hpp"
+#include "structural/surface.hpp"
+
+// A plate's element has quadratic displacements and rotations about the global axes. Its DOFs are
+// the three displacements of each node, and then the three rotations of each.
+
+namespace cosserat::plate {
+
+/// At the points of the reduced rule.
+std::vector<structural::Element<Section>::Point> section_points(const structural::Surface& surface,
+                                                                const problem::Plate& plate);
+
+/// Weak springs against the motions that those points do not see: the turning of a node about the
+/// normal, and the hourglass modes of a quadrilateral. A line has none.
+std::vector<structural::Element<structural::Spring>::Point> stabilizing_points(
+    const structural::Surface& surface, const problem::Plate& plate);
+
+}  // namespace cosserat::plate
