@@ -181,7 +181,7 @@ def layer(*stages, **keys):
 
 LOAD = {"undrained": True, "loads": [{"group": "ymax", "pressure": 100}]}
 BARRIERS = {"plate": {"structures": [WALL]}, "joint": {"interfaces": [JOINT]},
-            "both": {"structures": [WALL], "interfaces": [JOINT]}}
+            "jointed plate": {"structures": [WALL], "interfaces": [JOINT]}}
 
 
 def barrier(kind, **keys):
@@ -228,7 +228,7 @@ def test_steady_flow_passes_what_is_permeable(tmp_path, kind):
     assert solve(tmp_path, job)["discharge"][-1] == approx(0.5 * 1e-3 * 0.4)
 
 
-@pytest.mark.parametrize("kind", ["joint", "both"])
+@pytest.mark.parametrize("kind", ["joint", "jointed plate"])
 def test_an_undrained_load_adds_no_friction_until_it_has_drained(tmp_path, kind):
     quick = {"undrained": True, "loads": [{"group": "ymax", "pressure": 300}], **move(ux=0.1)}
     job = shear_box({**ROUGH, "permeable": True}, quick, wait(100), move(ux=0.3))
@@ -241,7 +241,7 @@ def test_an_undrained_load_adds_no_friction_until_it_has_drained(tmp_path, kind)
 
 def test_a_wall_is_placed_in_soil_that_has_an_excess(tmp_path):
     job = layer({"deactivate": ["wall"], "loads": [{"group": "ymax", "pressure": 40}]}, LOAD,
-                {"undrained": True, "activate": ["wall"]}, **barrier("both"))
+                {"undrained": True, "activate": ["wall"]}, **barrier("jointed plate"))
     job["history"] += of_joint(*TRACTIONS)
     results = solve(tmp_path, job)
     assert [results["normal_traction"][-1], results["excess"][-1]] == approx([-40, 60], rel=1e-4)
@@ -253,7 +253,8 @@ def test_a_wall_that_is_removed_lets_the_heads_level_out(tmp_path):
     history = [{"name": "discharge", "outflow": "ymin"}, {"name": "above", "field": "head", "at": [0.25, -4.9]},
                *of_joint("normal_traction", prefix="upper_", at=[0.25, -4.99]),
                *of_joint("normal_traction", prefix="lower_", at=[0.25, -5.01])]
-    results = solve(tmp_path, layer(flow, {"type": "seepage", "deactivate": ["wall"]}, **barrier("both"), history=history))
+    results = solve(tmp_path, layer(flow, {"type": "seepage", "deactivate": ["wall"]},
+                                    **barrier("jointed plate"), history=history))
     assert ends(results, "discharge") == approx([0, 2e-4], abs=1e-12)
     assert ends(results, "above") == approx([5, 3.04])
     assert [results["upper_normal_traction"][1], results["lower_normal_traction"][1]] == approx([-50, -90], rel=1e-4)
