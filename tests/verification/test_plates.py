@@ -41,6 +41,13 @@ def test_a_cantilever_is_timoshenkos_from_thick_to_very_thin(tmp_path, slenderne
     assert found == approx({"sag": -sag, "turn": -3 * L**2 / (2 * EI), "root": -3 * L, "shear": 3, "clamp": 3 * L}, rel=1e-5)
 
 
+def test_a_huge_axial_stiffness_does_not_spoil_the_bending(tmp_path):
+    """Users give one for a plate that is not to stretch. The shear stiffness follows it, and so does the rounding error."""
+    job = beam({"constraints": [CLAMP], "loads": tip_force(0, -3)}, section={"EA": 1e12, "EI": EI}, cells=500)
+    found = final(tmp_path, job, sag=probe("uy", L, 0), lift=reaction("fy", "left"))
+    assert found == approx({"sag": -3 * L**3 / (3 * EI), "lift": 3}, rel=1e-3)
+
+
 def test_a_simple_beam_under_pressure(tmp_path):
     found = final(tmp_path, beam({"constraints": PINS, "loads": pressure(5)}, cells=16), sag=probe("uy", L / 2, 0),
                   moment=extreme("bending_moment", "max"), left=probe("shear_force", 0, 0), right=probe("shear_force", L, 0))

@@ -203,8 +203,17 @@ def test_a_pinched_cylinder(tmp_path, faces):
 
 @pytest.mark.parametrize("faces", ["quadrilaterals", "triangles"])
 def test_a_square_collapses_along_its_yield_lines(tmp_path, faces):
-    load = collapse(tmp_path, square(slab(tmp_path, faces, 4), section(0.05, plastic_moment=MP), False, 30), 0, 0, 0)
-    verify(f"Simply supported square, 4 × 4 {faces}, collapse", "Johansen, 24 Mp/L²", 6 * MP, load, 0.08)
+    load = collapse(tmp_path, square(slab(tmp_path, faces, 8), section(0.05, plastic_moment=MP), False, 30), 0, 0, 0)
+    verify(f"Simply supported square, 8 × 8 {faces}, collapse", "Johansen, 24 Mp/L²", 6 * MP, load, 0.08)
+
+
+@pytest.mark.parametrize("faces", ["quadrilaterals", "triangles"])
+def test_a_point_load_forms_yield_lines_and_does_not_punch_through(tmp_path, faces):
+    job = square(slab(tmp_path, faces, 6), section(0.002, plastic_moment=MP), False, loads=[], steps=4)
+    job["stages"][0]["constraints"].append({"group": "centre", "uz": -0.02})
+    load = -4 * final(tmp_path, {**job, "groups": points(centre=(0, 0, 0))}, force=reaction("fz", "centre"))["force"]
+    verify(f"Simply supported square, 6 × 6 {faces}, collapse under a point load", "Johansen, 8 Mp", 8 * MP, load, 0.15)
+    assert load >= 8 * MP, "a mechanism of the mesh can only be stronger than the true one"
 
 
 def block_of_plates(sides, plate, stage, mesh, **job):
