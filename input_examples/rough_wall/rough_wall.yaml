@@ -17,7 +17,7 @@ stages:
   - name: rest
     constraints:
       - {group: xmin, ux: 0, uy: 0}  # the wall, along which the sand can slide
-      - {group: xmax, support: fixed}
+      - {group: xmax, support: roller}
       - {group: ymin, support: fixed}
     loads:
       - {group: ymax, pressure: 20}
@@ -29,6 +29,4 @@ history:
   - {name: thrust, reaction: fx, group: xmin}
   - {name: pressure, field: normal_traction, structure: skin, at: [0, -1]}
   - {name: friction, field: shear_traction, structure: skin, at: [0, -1]}
-  - {name: on_wall, reaction: fy, group: xmin}
-  - {name: on_base, reaction: fy, group: ymin}
-  - {name: on_far_end, reaction: fy, group: xmax}
+  - {name: total_fy, reaction: fy, group: all}

@@ -4,6 +4,7 @@
 
 #include "core/append_new.hpp"
 #include "mesh/cell_locator.hpp"
+#include "mesh/cut.hpp"
 #include "mesh/nearest_point.hpp"
 
 namespace cosserat::domain {
@@ -13,6 +14,8 @@ namespace {
 constexpr double piece_per_cell = 0.5;
 /// Neither coarse cells nor a stretch outside the mesh leave a bond with fewer pieces.
 constexpr int fewest_pieces = 20;
+/// No piece is cut down to less than this part of its length.
+constexpr double least_part_of_piece = 0.01;
 /// An end is on a face within this part of the face's size, or within a plate's half thickness.
 constexpr double reach_per_face = 0.01;
 
@@ -66,6 +69,33 @@ class BarTracer {
     });
   }
 
+  /// What tells apart the ground at two distances from a bar's head: the stages that have it, and
+  /// beside a cut the cell itself.
+  [[nodiscard]] std::vector<int> ground_at(const problem::Bar& bar, int number,
+                                           double distance) const {
+    const int cell = host_at(bar.point_at(distance), number).cell;
+    const auto is_on_cut = [&](int node) { return copies_.contains(mesh_.site_of(node)); };
+    std::vector<int> marks = {
+        cell != none && std::ranges::any_of(mesh_.cells[cell].nodes(), is_on_cut) ? cell : none};
+    for (const mesh::ActiveCells& active : domain_.active_cells)
+      marks.push_back(active.structures[number] && active.has(cell) ? 1 : 0);
+    return marks;
+  }
+
+  /// Shortens a piece that would reach across a cut, or into ground that comes or goes at another
+  /// time.
+  [[nodiscard]] double end_of_ground(const problem::Bar& bar, int number, double start,
+                                     double end) const {
+    const double margin = least_part_of_piece * (end - start);
+    const std::vector<int> first = ground_at(bar, number, start + margin);
+    if (ground_at(bar, number, end - margin) == first) return end;
+    for (double inside = start + margin; end - inside > least_part_of_piece * margin;) {
+      const double middle = (inside + end) / 2;
+      (ground_at(bar, number, middle) == first ? inside : end) = middle;
+    }
+    return end;
+  }
+
   std::vector<BondPiece> divide_bond(const problem::Bar& bar, double from, int number) {
     const double length = bar.length();
     std::vector<BondPiece> pieces;
@@ -77,7 +107,8 @@ class BarTracer {
           size = std::min(size, piece_per_cell * mesh::cell_size(mesh_, mesh_.cells[cell]));
       }
       // The last piece takes up what would be a sliver.
-      const double end = length - start < 1.5 * size ? length : start + size;
+      const double end =
+          end_of_ground(bar, number, start, length - start < 1.5 * size ? length : start + size);
       pieces.push_back({start, end, host_at(bar.point_at((start + end) / 2), number)});
       if (pieces.back().host.cell == none) outside += end - start;
     }
@@ -162,6 +193,7 @@ class BarTracer {
   Domain& domain_;
   const mesh::Mesh& mesh_;
   mesh::CellLocator locator_;
+  std::map<int, std::vector<int>> copies_ = mesh::nodes_by_site(mesh_);
 };
 
 }  // namespace

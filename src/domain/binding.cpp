@@ -32,6 +32,7 @@ void make_axisymmetric(const Location& where, mesh::Mesh& mesh) {
 /// Sets the flags of the cells that a stage switches, and returns those cells.
 std::vector<int> switch_cells(const problem::CellSwitch& change, bool on, Domain& domain,
                               mesh::ActiveCells& active) {
+  check_switched_names(domain, change);
   std::vector<int> named;
   const mesh::ActiveCells before = active;
   for (const problem::GroupName& name : change.groups) {
@@ -158,8 +159,11 @@ Domain bind_to_mesh(const problem::Problem& problem, mesh::Mesh mesh, Faults& fa
   std::vector<BoxGroup> boxes;
   add_cell_and_node_groups(domain, boxes, faults);
   domain.active_cells.assign(problem.stages.size(), mesh::ActiveCells(domain.mesh));
-  faults.attempt([&] { domain.active_cells = find_active_cells(domain); });
-  add_boundary_groups(domain, boxes, faults);
+  const bool knows_stages =
+      faults.attempt([&] { domain.active_cells = find_active_cells(domain); });
+  // Otherwise the faces that a stage lays bare would be missed, and blamed.
+  Faults unfounded;
+  add_boundary_groups(domain, boxes, knows_stages ? faults : unfounded);
 
   faults.attempt([&] { assign_materials(domain, faults_of_reading, faults); });
   bind_ties(domain, faults);

@@ -76,7 +76,10 @@ void add_covers(Domain& domain) {
     const auto is_backed = [&](const mesh::ActiveCells& active) {
       return sheet.is_backed_in(active);
     };
-    if (sheet.plates.empty() && std::ranges::none_of(domain.active_cells, is_backed)) continue;
+    // An outer face always has a backing, so that an appended stage may be the first to hold it.
+    if (sheet.plates.empty() && sheet.is_inner() &&
+        std::ranges::none_of(domain.active_cells, is_backed))
+      continue;
     sheet.cover = sheet.faces[0];
     for (int k = 0; k < sheet.cover.reference().node_count; ++k) {
       const int site = domain.mesh.site_of(sheet.cover.node_slots[k]);

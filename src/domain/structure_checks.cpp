@@ -69,7 +69,9 @@ void check_soils_beside(Domain& domain, int number) {
                                    "and '{}' has neither; give `friction_angle` and `cohesion`",
                                    soil->name));
     }
-    if (!soil->recipe.make(centre, 1).traits().may_soften) continue;
+    // Cam-Clay's angle is its residual one already.
+    const MaterialTraits traits = soil->recipe.make(centre, 1).traits();
+    if (!traits.may_soften || traits.needs_compression) continue;
     append_new(domain.warnings,
                fmt::format("{}: `strength` takes the first strength of '{}', and does not soften "
                            "with it. For a residual one, give `friction_angle` and `cohesion`",

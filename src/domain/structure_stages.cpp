@@ -1,19 +1,10 @@
 #include "domain/structure_stages.hpp"
 
 #include <fmt/core.h>
+#include "core/names.hpp"
 
 namespace cosserat::domain {
 namespace {
-
-template <class Item>
-void refuse_name_of_cells(const Domain& domain, const Item& item, const Location& where) {
-  for (const auto& [name, group] : domain.mesh.groups) {
-    if (group.cells.empty() || lower_case(name) != lower_case(item.name)) continue;
-    throw InputError(where, fmt::format("'{}' is the name of a group of cells, and also that of "
-                                        "{}; rename one of them",
-                                        name, item.where.key));
-  }
-}
 
 /// By stage, whether each structure, or each interface, is switched on.
 template <class Item>
@@ -23,7 +14,6 @@ std::vector<std::vector<bool>> follow_switches(Domain& domain, const std::vector
   std::vector<bool> is_on(items.size(), true);
   const auto apply = [&](const problem::CellSwitch& change, bool on) {
     for (const int item : change.*named) {
-      refuse_name_of_cells(domain, items[item], change.where);
       if (is_on[item] == on) {
         domain.warnings.push_back(fmt::format(
             "{}: this does nothing, because '{}' is {}", change.where.text(), items[item].name,
@@ -129,7 +119,43 @@ void warn_of_idle_structures(Domain& domain) {
   }
 }
 
+template <class Item>
+void refuse_name_of_cells(const Domain& domain, const Item& item, const Location& where) {
+  for (const auto& [name, group] : domain.mesh.groups) {
+    if (group.cells.empty() || lower_case(name) != lower_case(item.name)) continue;
+    throw InputError(where, fmt::format("'{}' is the name of a group of cells, and also that of "
+                                        "{}; rename one of them",
+                                        name, item.where.key));
+  }
+}
+
 }  // namespace
+
+void check_switched_names(const Domain& domain, const problem::CellSwitch& change) {
+  const problem::Problem& problem = domain.problem;
+  if (!problem.has_structures()) return;
+  for (const int item : change.structures)
+    refuse_name_of_cells(domain, problem.structures[item], change.where);
+  for (const int item : change.interfaces)
+    refuse_name_of_cells(domain, problem.interfaces[item], change.where);
+
+  Names choices;
+  for (const auto& [name, group] : domain.mesh.groups) {
+    if (!group.cells.empty()) choices.push_back(name);
+  }
+  for (const problem::Structure& structure : problem.structures) choices.push_back(structure.name);
+  for (const problem::Interface& joint : problem.interfaces) choices.push_back(joint.name);
+  for (const problem::GroupName& name : change.groups) {
+    // A group that is defined by a box may be at fault, or not yet made.
+    const auto is_named = [&](const problem::GroupDefinition& group) {
+      return group.name == name.text;
+    };
+    if (find_name(choices, name.text) || std::ranges::any_of(problem.groups, is_named)) continue;
+    throw InputError(name.where,
+                     fmt::format("there is no group of cells, structure or interface '{}'; {}",
+                                 excerpt(name.text), suggest(choices, name.text)));
+  }
+}
 
 void stage_structures(Domain& domain) {
   const problem::Problem& problem = domain.problem;

@@ -73,6 +73,15 @@ bool Solid::has_material_in(const std::vector<int>& cells,
   }));
 }
 
+bool Solid::has_yielded() const {
+  bool found = false;
+  for (const int cell : own_active_cells()) {
+    for (int k = 0; k < point_count(cell); ++k)
+      found = found || internal_state(cell, k).hardening.multiplier > 0;
+  }
+  return ranks::any(found);
+}
+
 int Solid::point_count(int cell) const {
   return count(cell::quadrature(mesh().cells[cell].shape, rule(cell)));
 }

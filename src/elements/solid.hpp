@@ -45,6 +45,8 @@ class Solid {
   /// The same among some cells, of which each rank gives its own.
   [[nodiscard]] bool has_material_in(const std::vector<int>& cells,
                                      const std::function<bool(const Material&)>& test) const;
+  /// At any Gauss point of an active cell, at any time so far. It is for all the ranks together.
+  [[nodiscard]] bool has_yielded() const;
   [[nodiscard]] cell::Rule rule(int cell) const { return places_[cell].rule; }
   [[nodiscard]] int point_count(int cell) const;
   /// The cells of each block, for other blocks to follow.

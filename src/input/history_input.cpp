@@ -21,6 +21,12 @@ std::optional<int> find_structure_field(problem::StructureKind kind, std::string
   return found != fields.end() ? std::optional<int>(found - fields.begin()) : std::nullopt;
 }
 
+bool needs_structure(const Mapping& item) {
+  const std::string& name = history_keyword(item, "field");
+  return find_structure_field(problem::StructureKind::plate, name) ||
+         find_structure_field(problem::StructureKind::interface, name);
+}
+
 problem::Reduction read_reduce(const Mapping& item) {
   using enum problem::Reduction;
   return item.choice<problem::Reduction>(
@@ -29,10 +35,6 @@ problem::Reduction read_reduce(const Mapping& item) {
 
 problem::ResultField read_field(const Mapping& item, const problem::Problem& problem) {
   const std::string& name = history_keyword(item, "field");
-  if (find_structure_field(problem::StructureKind::plate, name) ||
-      find_structure_field(problem::StructureKind::interface, name))
-    item.require("field").fail(
-        "this is a result of a structure or interface; add its name as `structure`");
   if (const auto* water = std::ranges::find(problem::water_field_names, name);
       water != problem::water_field_names.end())
     return static_cast<problem::WaterField>(water - problem::water_field_names.begin());
@@ -152,7 +154,10 @@ Names read_history(const std::vector<Entry>& entries, problem::Problem& problem,
       problem.history.push_back({entry.where, name.text(), read_energy(item)});
     } else if (kind == "reaction") {
       problem.history.push_back({entry.where, name.text(), read_reaction(item, problem)});
-    } else if (item.one_of({"at", "group", "structure"}) == "at") {
+    } else if (needs_structure(item)) {
+      item.require("field").fail(
+          "this is a result of a structure or interface; add its name as `structure`");
+    } else if (item.one_of({"at", "group"}) == "at") {
       problem.history.push_back({entry.where, name.text(), read_point(item, problem)});
     } else {
       problem.history.push_back({entry.where, name.text(), read_reduction(item, problem)});

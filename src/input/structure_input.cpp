@@ -12,11 +12,19 @@ namespace {
 /// Reissner's factor for the shear stiffness of a solid section.
 constexpr double shear_correction = 5.0 / 6;
 
-std::string read_new_name(const Mapping& item, const Names& taken, std::string_view kind) {
+/// Empty if the entry has no such text. It asks nothing of the other keys, which may be at fault.
+std::string peek(const Entry& entry, std::string_view key) {
+  const auto found = std::ranges::find_if(
+      entry.children, [&](const Entry& child) { return is_same_key(child.key, key); });
+  return found != entry.children.end() ? found->scalar : "";
+}
+
+/// `names` are those of its kind so far, with its own last.
+void require_new_name(const Mapping& item, Names names, std::string_view kind) {
   const Entry& name = item.require("name");
-  if (find_name(taken, name.text()))
+  names.pop_back();
+  if (find_name(names, name.text()))
     name.fail(fmt::format("another {} is named '{}'; choose another name", kind, name.text()));
-  return name.text();
 }
 
 bool read_flag(const Mapping& item, std::string_view key, bool fallback) {
@@ -86,14 +94,15 @@ problem::Bar read_bar(const Mapping& item, const problem::Problem& problem) {
 }
 
 void read_structure(const Entry& entry, problem::Problem& problem) {
-  const Mapping item(entry, Topic::structure);
-  std::string name = read_new_name(item, names_of(problem.structures), "structure");
   problem::Structure& structure = problem.structures.emplace_back(
-      problem::Structure{entry.where, std::move(name), problem::Plate{}});
+      problem::Structure{entry.where, peek(entry, "name"), problem::Plate{}});
+  if (as_keyword(peek(entry, "type")) == "bar")
+    structure.kind = problem::Bar{Vector3::Zero(), Vector3::UnitX(), 1};
+  const Mapping item(entry, Topic::structure);
+  require_new_name(item, names_of(problem.structures), "structure");
   if (item.choice<bool>("type", {{"plate", true}, {"bar", false}})) {
     structure.kind = read_plate(item);
   } else {
-    structure.kind = problem::Bar{Vector3::Zero(), Vector3::UnitX(), 1};
     structure.kind = read_bar(item, problem);
   }
 }
@@ -128,10 +137,10 @@ void read_interface_strength(const Mapping& item, problem::Interface& joint) {
 }
 
 void read_interface(const Entry& entry, problem::Problem& problem) {
-  const Mapping item(entry, Topic::interface);
-  std::string name = read_new_name(item, names_of(problem.interfaces), "interface");
   problem::Interface& joint =
-      problem.interfaces.emplace_back(problem::Interface{entry.where, std::move(name), {}});
+      problem.interfaces.emplace_back(problem::Interface{entry.where, peek(entry, "name"), {}});
+  const Mapping item(entry, Topic::interface);
+  require_new_name(item, names_of(problem.interfaces), "interface");
   joint.group = read_group_name(item.require("group"));
   read_interface_strength(item, joint);
   if (item.find("normal_stiffness") != nullptr)

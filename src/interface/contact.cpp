@@ -9,6 +9,9 @@ namespace {
 /// jump. It fades as if this were the friction, and so within a gap of some elastic displacements.
 constexpr double fading_friction = 0.02;
 
+/// A smaller part of the shear displacement is no plastic slip.
+constexpr double rounding_of_slip = 1e-12;
+
 /// Where a return to one of the limits ends.
 struct Return {
   double slip = 0;
@@ -21,7 +24,10 @@ struct Return {
 Return return_to(const Contact& contact, const Coulomb& limit, double greatest_tension,
                  double normal, double shear) {
   if (std::isinf(limit.cohesion)) return {};
-  const double dilatancy = std::min(contact.dilatancy, limit.friction);
+  double dilatancy = contact.dilatancy;
+  for (const Coulomb& any : contact.limits) {
+    if (std::isfinite(any.cohesion)) dilatancy = std::min(dilatancy, any.friction);
+  }
   const double closing = contact.normal_stiffness * dilatancy;
   const double at_opening = limit.cohesion - limit.friction * greatest_tension;
   const auto along = [&](double friction) {
@@ -61,8 +67,29 @@ Contact::Tangent Contact::elastic_tangent(const State& /*state*/) const {
 }
 
 double Contact::stored_energy(const State& state) const {
-  return (std::pow(normal_traction(state), 2) / normal_stiffness +
-          state.segment<2>(shear_tractions).squaredNorm() / shear_stiffness) /
+  const double normal = normal_traction(state);
+  return normal * (state[unlimited_traction] - normal / 2) / normal_stiffness +
+         state.segment<2>(shear_tractions).squaredNorm() / (2 * shear_stiffness);
+}
+
+double Contact::shear_strength(const State& state) const {
+  const double normal = normal_traction(state);
+  double strength = HUGE_VAL;
+  for (const auto [cohesion, friction] : limits)
+    strength = std::min(strength, cohesion - friction * normal);
+  return std::max(0.0, strength - fading_friction * (state[unlimited_traction] - normal));
+}
+
+double Contact::dissipation(const State& from, const State& to, const Strain& increment) const {
+  const State change = to - from;
+  const double slip =
+      (increment.segment<2>(1) - change.segment<2>(shear_tractions) / shear_stiffness).norm();
+  if (slip <= rounding_of_slip * (increment.segment<2>(1).norm() +
+                                  to.segment<2>(shear_tractions).norm() / shear_stiffness))
+    return 0;
+  const double dilation = increment[0] - change[unlimited_traction] / normal_stiffness;
+  return (slip * (shear_strength(from) + shear_strength(to)) +
+          dilation * (normal_traction(from) + normal_traction(to))) /
          2;
 }
 
@@ -101,9 +128,7 @@ Contact::Response Contact::update(const State& state, const Strain& increment) c
 Contact::State Contact::bearing(const Vector3& tractions) const {
   State state = State::Zero();
   state[unlimited_traction] = std::min(tractions[0], 0.0);
-  double strength = tractions.tail<2>().norm();
-  for (const auto [cohesion, friction] : limits)
-    strength = std::min(strength, cohesion - friction * state[unlimited_traction]);
+  const double strength = std::min(tractions.tail<2>().norm(), shear_strength(state));
   if (strength > 0) state.segment<2>(shear_tractions) = strength * tractions.tail<2>().normalized();
   return state;
 }

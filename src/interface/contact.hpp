@@ -28,7 +28,7 @@ struct Contact : structural::LawTypes<5, 8> {
   double normal_stiffness;
   double shear_stiffness;
   std::array<Coulomb, 2> limits = {};  ///< the lower one holds, as between two soils
-  double dilatancy = 0;                ///< tan ψ, which the friction limits
+  double dilatancy = 0;                ///< tan ψ, which the least friction limits
   double tensile_strength = 0;
   Eigen::Vector2d pressure_shares = Eigen::Vector2d::Zero();
 
@@ -37,7 +37,8 @@ struct Contact : structural::LawTypes<5, 8> {
   [[nodiscard]] Tangent elastic_tangent(const State& state) const;
   [[nodiscard]] double stored_energy(const State& state) const;
   static void reset_strains(State& state) { state.segment<2>(slips).setZero(); }
-  [[nodiscard]] static bool is_jacked() { return false; }
+  [[nodiscard]] double dissipation(const State& from, const State& to,
+                                   const Strain& increment) const;
 
   /// Effective, and positive in tension.
   [[nodiscard]] double normal_traction(const State& state) const {
@@ -48,6 +49,7 @@ struct Contact : structural::LawTypes<5, 8> {
 
  private:
   [[nodiscard]] double greatest_tension() const;
+  [[nodiscard]] double shear_strength(const State& state) const;
 };
 
 }  // namespace cosserat::interface

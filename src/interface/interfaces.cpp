@@ -46,6 +46,11 @@ struct Joint {
   }
 };
 
+double least_extent(const mesh::Mesh& mesh) {
+  const Vector3 sizes = mesh::bounding_box(mesh.nodes).sizes();
+  return mesh.dimension == 3 ? sizes.minCoeff() : std::min(sizes.x(), sizes.y());
+}
+
 class Interfaces final : public structural::Family {
  public:
   Interfaces(const domain::Domain& domain, fem::Assembly& assembly, const elements::Solid& solid,
@@ -206,7 +211,7 @@ class Interfaces final : public structural::Family {
   const fem::Assembly& assembly_;
   const elements::Solid& solid_;
   double axis_tolerance_ = mesh::axis_tolerance(domain_.mesh);
-  double model_size_ = mesh::bounding_box(domain_.mesh.nodes).diagonal().norm();
+  double model_size_ = least_extent(domain_.mesh);
   std::vector<Group> groups_;
 };
 

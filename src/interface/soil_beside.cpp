@@ -3,9 +3,12 @@
 namespace cosserat::interface {
 namespace {
 
-// That layer is as thick as the lesser of these parts of its cell and of the model.
-constexpr double layer_per_cell = 0.02;
-constexpr double layer_per_model = 5e-4;
+// That layer is as thick as the lesser of these parts of its cell and of the model. One
+// that is five times as thin gives the same factors of safety, for twice the iterations.
+constexpr double layer_per_cell = 0.1;
+constexpr double layer_per_model = 2e-3;
+/// A harder contact costs no iterations, unlike a stiffer shear.
+constexpr double extra_normal_stiffness = 4;
 /// The layer's constrained modulus over its shear modulus is at most this, so that nearly
 /// incompressible soil does not make the contact harder than it need be.
 constexpr double most_normal_per_shear = 10;
@@ -44,12 +47,15 @@ Contact elastic_contact(const domain::Domain& domain, const problem::Interface& 
     const mesh::Cell& cell = mesh.cells[side.cell];
     const Elasticity soil = stiffest_of(domain, side.cell, mesh::centroid(mesh, cell));
     const double layer =
+
         std::min(layer_per_cell * mesh::cell_size(mesh, cell), layer_per_model * model_size);
     normal =
         std::min(normal, std::min(soil.K + 4 * soil.G / 3, most_normal_per_shear * soil.G) / layer);
     shear = std::min(shear, soil.G / layer);
   }
-  return {{}, stated.normal_stiffness.value_or(normal), stated.shear_stiffness.value_or(shear)};
+  return {{},
+          stated.normal_stiffness.value_or(extra_normal_stiffness * normal),
+          stated.shear_stiffness.value_or(shear)};
 }
 
 void adapt_contact(const domain::Domain& domain, const problem::Interface& stated,

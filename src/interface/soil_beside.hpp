@@ -8,7 +8,7 @@
 namespace cosserat::interface {
 
 /// A contact with the stated stiffnesses, or else with those of a layer of that soil which is too
-/// thin to show in the answer. `model_size` is the diagonal of the mesh.
+/// thin to show in the answer. `model_size` is the mesh's least extent.
 Contact elastic_contact(const domain::Domain& domain, const problem::Interface& stated,
                         const std::vector<mesh::Face>& sides, double model_size);
 

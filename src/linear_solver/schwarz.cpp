@@ -81,7 +81,10 @@ Schwarz::Schwarz(const SparseMatrix& pattern, Decomposition decomposition, bool 
   // A subdomain's held boundary keeps its matrix well conditioned, so 16 bits will do. The coarse
   // level has the softest modes of the whole model.
   visit_own_matrices(pattern, [&](Subdomain& subdomain, const SparseMatrix& matrix) {
-    subdomain.factors = order(matrix, Storage::half);
+    const bool is_stiff = std::ranges::any_of(subdomain.equations, [&](int equation) {
+      return std::ranges::binary_search(decomposition.stiff_equations, equation);
+    });
+    subdomain.factors = order(matrix, is_stiff ? Storage::single : Storage::half);
   });
   SparseMatrix coarse = galerkin_product(pattern, prolongation_);
   workspace = std::max(workspace, bytes_of_matrix(coarse));

@@ -31,9 +31,9 @@ mesh::Cell bearer_of(const domain::Domain& domain, const mesh::ActiveCells& acti
 }
 
 elements::LoadedFaces with_bearers(const domain::Domain& domain, const mesh::ActiveCells& active,
-                                   const std::vector<mesh::Face>& faces) {
+                                   const std::vector<mesh::Face>& faces, double own_share) {
   elements::LoadedFaces loaded;
-  for (const mesh::Face& face : faces) add_borne(domain, active, face, 0.5, loaded);
+  for (const mesh::Face& face : faces) add_borne(domain, active, face, own_share, loaded);
   return loaded;
 }
 
@@ -45,6 +45,22 @@ elements::LoadedFaces with_bearers_of_water(const domain::Domain& domain,
   for (const mesh::Face& face : faces) {
     const bool has_pores_beyond = porous.has(domain.mesh.neighbours[face.cell][face.facet]);
     add_borne(domain, active, face, has_pores_beyond ? 0.5 : 0, loaded);
+  }
+  return loaded;
+}
+
+elements::LoadedFaces flooded_joints(const domain::Domain& domain, const mesh::ActiveCells& active,
+                                     const mesh::ActiveCells& porous) {
+  elements::LoadedFaces loaded;
+  for (const domain::Sheet& sheet : domain.sheets) {
+    if (!sheet.is_joint_in(active) || domain.is_sealed(sheet, active) || sheet.sides_in(porous) > 0)
+      continue;
+    for (const mesh::Face& side : sheet.sides) {
+      if (!active.has(side.cell)) continue;
+      loaded.items.push_back({side});
+      if (sheet.is_covered_in(active))
+        loaded.items.push_back({side, bearer_of(domain, active, side), -1});
+    }
   }
   return loaded;
 }

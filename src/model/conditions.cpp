@@ -78,6 +78,7 @@ std::vector<StageConditions> resolve_conditions(const domain::Domain& domain,
         loads.advance(stage, warnings) + ground_loads(domain, solid, groundwater, stage, boundary);
     if (!domain.sheets.empty()) load += plate_weights(domain, solid, stage);
     require_support(domain, assembly, stage, boundary.constraints);
+    refuse_penetration(domain, assembly.dofs(), stage, boundary.constraints);
     warn_of_loose_backings(domain, assembly.dofs(), stage, boundary.constraints, warnings);
     check_outlets(domain, solid, groundwater[stage.number], stage, boundary.constraints, warnings);
     warn_of_flow_conditions(domain, assembly.dofs(), groundwater, stage, boundary, warnings);

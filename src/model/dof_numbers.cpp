@@ -22,11 +22,18 @@ std::vector<double> least_shear_moduli(const domain::Domain& domain) {
   return moduli;
 }
 
-/// A plate's rotation counts by how far it moves the faces around it.
+/// A plate's rotation counts by how far it moves the faces around it, or this part of the model.
+/// With shorter arms a clamp's moment would outweigh all the forces, and loosen their tolerance.
+constexpr double least_arm_per_model = 0.05;
+
 void add_plate_rotations(const domain::Domain& domain, fem::FieldLayout& rotations) {
+  const double least_arm =
+      least_arm_per_model * mesh::bounding_box(domain.mesh.nodes).diagonal().norm();
   for (const domain::Sheet& sheet : domain.sheets) {
     if (sheet.plates.empty()) continue;
-    const double scale = 1 / mesh::diameter(mesh::node_positions(domain.mesh.nodes, sheet.cover));
+    const double scale =
+        1 /
+        std::max(least_arm, mesh::diameter(mesh::node_positions(domain.mesh.nodes, sheet.cover)));
     for (const int node : sheet.cover.nodes()) {
       double& least = rotations.scales[node];
       least = least > 0 ? std::min(least, scale) : scale;

@@ -21,7 +21,7 @@ void EnergyBalance::add_step(const elements::Solid& solid, double trapezoidal_wo
   }
   const structural::Work of_structures = structures_.trial_work();
   dissipated_in_structures_ += of_structures.dissipated;
-  external_work_ += trapezoidal_work + beyond_trapezoid + of_structures.of_jacks;
+  external_work_ += trapezoidal_work + beyond_trapezoid + of_structures.beyond_trapezoid;
 }
 
 void EnergyBalance::keep_only(const mesh::ActiveCells& active) {

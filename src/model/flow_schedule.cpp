@@ -1,4 +1,5 @@
 #include "model/flow_schedule.hpp"
+#include "model/pools.hpp"
 
 namespace cosserat::model {
 
@@ -79,6 +80,19 @@ FlowBoundary FlowSchedule::advance(const problem::Stage& stage) {
            !(ground.has_seepage() &&
              domain_.active_cells[ground.water_stage].is_outer(domain_.mesh, entry.first));
   });
+  if (domain_.sheets.empty()) return boundary;
+
+  // That water also presses on the watertight plates that it stands against.
+  const mesh::ActiveCells& active = domain_.active(stage);
+  boundary.pools = find_pools(domain_, stage, boundary.free_water);
+  for (const domain::Sheet& sheet : domain_.sheets) {
+    if (!sheet.has_plate_in(active) || !domain_.is_sealed(sheet, active)) continue;
+    for (const int side : {0, 1}) {
+      const auto pool = boundary.pools.find(sheet.sides[1 - side].cell);
+      if (pool != boundary.pools.end() && active.has(sheet.sides[side].cell))
+        boundary.free_water.try_emplace(sheet.sides[side], pool->second);
+    }
+  }
   return boundary;
 }
 

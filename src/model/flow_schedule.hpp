@@ -32,6 +32,8 @@ struct FlowBoundary {
   /// The outer faces whose free water a head sets. That water stays if they are closed or drained
   /// later, until a water table or a seepage stage sets all the water anew.
   FaceFlows free_water;
+  /// See `find_pools`. Only a model with plates has any.
+  std::map<int, FaceFlow> pools = {};
 };
 
 /// The cells of the pits that `dry_faces` names.

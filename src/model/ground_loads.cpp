@@ -92,7 +92,8 @@ GroundLoads::GroundLoads(const domain::Domain& domain, const elements::Solid& so
     return pores.has(face.cell) || !has_steady_water(face);
   });
   pressed_faces_ = with_bearers(domain, active, pressed);
-  std::ranges::copy(plates_between_water_and_pit(domain, stage.ground, active).items,
+
+  std::ranges::copy(flooded_joints(domain, active, pores).items,
                     std::back_inserter(pressed_faces_.items));
 
   std::erase_if(heads, [&](const auto& entry) {
@@ -100,6 +101,12 @@ GroundLoads::GroundLoads(const domain::Domain& domain, const elements::Solid& so
   });
   for (const auto& [head, faces] : patches_of(heads))
     free_water_.emplace_back(head, with_bearers(domain, active, faces));
+  for (const auto& [head, item] :
+       plates_in_free_water(domain, stage.ground, active, groundwater[stage.number])) {
+    const auto patch =
+        std::ranges::find(free_water_, head, [](const auto& own) { return own.first; });
+    (patch != free_water_.end() ? patch->second : pressed_faces_).items.push_back(item);
+  }
 }
 
 Vector GroundLoads::under(const std::optional<problem::WaterTable>& water, bool pushes) const {

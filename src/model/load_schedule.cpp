@@ -16,9 +16,19 @@ void LoadSchedule::follow_faces(InForce& entry, const mesh::ActiveCells& active,
   const mesh::Group& whole = domain_.group(entry.load->group);
   const bool has_side = entry.load->kind == problem::LoadKind::pressure || whole.is_outer_only;
   mesh::Group earlier{.faces = std::exchange(entry.faces, part.faces)};
+  // A face that fill has covered stays on its own side of a cut.
+  const std::set<mesh::Face> sides(earlier.faces.begin(), earlier.faces.end());
+  for (mesh::Face& face : entry.faces) {
+    if (has_side || sides.contains(face) || !domain_.mesh.is_cut(face)) continue;
+    const mesh::Face other = domain_.mesh.other_side(face);
+    if (sides.contains(other) && active.has(other.cell)) face = other;
+  }
   std::ranges::copy_if(whole.faces, std::back_inserter(earlier.faces), [&](const mesh::Face& face) {
     return !has_side || domain_.mesh.is_outer(face);
   });
+  entry.has_side |= has_side || std::ranges::all_of(part.faces, [&](const mesh::Face& face) {
+                      return active.is_outer(domain_.mesh, face);
+                    });
   std::set<const domain::Sheet*> seen;
   for (const mesh::Face& face : domain::faces_in_the_open(domain_, active, earlier)) {
     const domain::Sheet* sheet = domain_.sheet_at(face);
@@ -60,8 +70,9 @@ Vector LoadSchedule::load_vector(const InForce& entry, const mesh::ActiveCells& 
                                          [&](const Vector3& at) { return load.value(at).x(); });
     case problem::LoadKind::traction:
     case problem::LoadKind::surface_couple:
-      return elements::load_on_faces(solid_, with_bearers(domain_, active, entry.faces),
-                                     action(problem::LoadKind::surface_couple), load.value);
+      return elements::load_on_faces(
+          solid_, with_bearers(domain_, active, entry.faces, entry.has_side ? 1 : 0.5),
+          action(problem::LoadKind::surface_couple), load.value);
     case problem::LoadKind::body_force:
     case problem::LoadKind::body_couple:
       return elements::load_on_cells(solid_, part.cells, action(problem::LoadKind::body_couple),

@@ -20,6 +20,7 @@ class LoadSchedule {
     const problem::Load* load;
     ActiveRegion region;
     std::vector<mesh::Face> faces = {};  // that it was last on
+    bool has_side = false;               // it is a pressure, or has been on outer faces alone
   };
 
   /// Takes an entry's faces on to a stage, which has `part` of its group.

@@ -1,7 +1,5 @@
 #include "model/plate_loads.hpp"
 
-#include "model/flow_schedule.hpp"
-
 namespace cosserat::model {
 
 Vector plate_weights(const domain::Domain& domain, const elements::Solid& solid,
@@ -19,18 +17,22 @@ Vector plate_weights(const domain::Domain& domain, const elements::Solid& solid,
   });
 }
 
-elements::LoadedFaces plates_between_water_and_pit(const domain::Domain& domain,
-                                                   const problem::GroundConditions& ground,
-                                                   const mesh::ActiveCells& active) {
+std::vector<std::pair<const problem::FlowCondition*, elements::LoadedFaces::Item>>
+plates_in_free_water(const domain::Domain& domain, const problem::GroundConditions& ground,
+                     const mesh::ActiveCells& active, const FlowBoundary& flow) {
   const std::set<int> pit = stated_dry_cells(domain, ground);
-  elements::LoadedFaces faces;
+  std::vector<std::pair<const problem::FlowCondition*, elements::LoadedFaces::Item>> pressed;
   for (const domain::Sheet& sheet : domain.sheets) {
-    const bool is_dry_behind = pit.contains(sheet.sides[0].cell);
-    if (sheet.sides_in(active) == 0 && domain.is_sealed(sheet, active) &&
-        is_dry_behind != pit.contains(sheet.sides[1].cell))
-      faces.items.push_back({sheet.sides[0], sheet.cover, is_dry_behind ? 1.0 : -1.0});
+    if (sheet.sides_in(active) > 0 || !domain.is_sealed(sheet, active)) continue;
+    for (const int side : {0, 1}) {
+      const int cell = sheet.sides[side].cell;
+      const auto pool = flow.pools.find(cell);
+      if (pit.contains(cell)) continue;
+      pressed.push_back({pool != flow.pools.end() ? pool->second.condition : nullptr,
+                         {sheet.sides[0], sheet.cover, side == 0 ? -1.0 : 1.0}});
+    }
   }
-  return faces;
+  return pressed;
 }
 
 }  // namespace cosserat::model

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "domain/domain.hpp"
 #include "elements/loads.hpp"
+#include "model/flow_schedule.hpp"
 
 namespace cosserat::model {
 
@@ -9,10 +9,11 @@ namespace cosserat::model {
 Vector plate_weights(const domain::Domain& domain, const elements::Solid& solid,
                      const problem::Stage& stage);
 
-/// The plates that stand in the open, with no cell on either side, and have a dry pit on one side
-/// alone. A pressure on these faces is that of the free water on the other.
-elements::LoadedFaces plates_between_water_and_pit(const domain::Domain& domain,
-                                                   const problem::GroundConditions& ground,
-                                                   const mesh::ActiveCells& active);
+/// The watertight plates that stand in the open, with no cell on either side, by the head of the
+/// water that presses on them. Null stands for the water table, which is wherever there is neither
+/// a pool nor a dry pit.
+std::vector<std::pair<const problem::FlowCondition*, elements::LoadedFaces::Item>>
+plates_in_free_water(const domain::Domain& domain, const problem::GroundConditions& ground,
+                     const mesh::ActiveCells& active, const FlowBoundary& flow);
 
 }  // namespace cosserat::model

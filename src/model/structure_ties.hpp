@@ -8,6 +8,11 @@ namespace cosserat::model {
 void tie_structures(const domain::Domain& domain, const problem::Stage& stage,
                     ConstraintList& list);
 
+/// Throws `InputError` if constraints hold both the soil and what lies beyond its interface, and
+/// press one into the other.
+void refuse_penetration(const domain::Domain& domain, const fem::DofMap& dofs,
+                        const problem::Stage& stage, const fem::Constraints& constraints);
+
 /// Warns of each interface whose backing is free in some direction, and so takes no traction there.
 void warn_of_loose_backings(const domain::Domain& domain, const fem::DofMap& dofs,
                             const problem::Stage& stage, const fem::Constraints& constraints,

@@ -1,5 +1,6 @@
 #include "model/structures.hpp"
 
+#include <limits>
 #include "bar/bars.hpp"
 #include "interface/interfaces.hpp"
 #include "plate/plates.hpp"
@@ -37,6 +38,17 @@ void Structures::persist(const Archive& archive) {
   for (const auto& family : families_) family->persist(archive);
 }
 
+Vector Structures::rounding_of_trial() const {
+  constexpr double rounding_of_motion = 2 * std::numeric_limits<double>::epsilon();
+  Vector gross = Vector::Zero(assembly_.dofs().size());
+  for (const auto& family : families_) {
+    for (const structural::WorkingBlock* block : family->blocks())
+      block->add_gross_force(assembly_.trial_increment(), gross);
+  }
+  ranks::sum(gross);
+  return rounding_of_motion * gross;
+}
+
 double Structures::stored_energy() const {
   std::array energy = {0.0};
   for (const auto& family : families_) {
@@ -53,7 +65,7 @@ structural::Work Structures::trial_work() const {
     for (const structural::WorkingBlock* block : family->blocks())
       block->add_trial_work(assembly_.trial_increment(), work);
   }
-  std::array sums = {work.dissipated, work.of_jacks};
+  std::array sums = {work.dissipated, work.beyond_trapezoid};
   ranks::sum(sums);
   return {sums[0], sums[1]};
 }

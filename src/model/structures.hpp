@@ -22,6 +22,10 @@ class Structures {
   void begin_stage();
   void persist(const Archive& archive);
 
+  /// On all the DOFs, how much of the trial forces may be rounding. A stiff wall that soft ground
+  /// carries along has more of that than the solver's tolerance allows for.
+  [[nodiscard]] Vector rounding_of_trial() const;
+
   [[nodiscard]] double stored_energy() const;
   /// From the committed state to the trial one.
   [[nodiscard]] structural::Work trial_work() const;

@@ -103,14 +103,30 @@ std::vector<int> patches_of_corners(const fem::DofMap& dofs) {
   return patches;
 }
 
+/// The sorted equations of the nodes of structures, and of the soil at the same sites.
+std::vector<int> equations_at_structures(const fem::Equations& equations) {
+  const fem::DofMap& dofs = equations.dofs();
+  const std::map<int, std::vector<int>> copies = mesh::nodes_by_site(dofs.mesh());
+  std::vector<int> found;
+  for (int equation = 0; equation < equations.size(); ++equation) {
+    const auto [node, component] = dofs.owner(equations.dof_of(equation));
+    if (node < dofs.reference_node(0) ? copies.contains(dofs.mesh().site_of(node))
+                                      : component.is_of(axial_field))
+      found.push_back(equation);
+  }
+  return found;
+}
+
 /// For each equation, the unknown of the coarse level that its DOF equals, or `none` on an edge.
-std::vector<int> number_coarse_unknowns(const fem::Equations& equations) {
+/// The `stiff` ones all have one, since a plate with straight edges could not bend.
+std::vector<int> number_coarse_unknowns(const fem::Equations& equations,
+                                        const std::vector<int>& stiff) {
   const fem::DofMap& dofs = equations.dofs();
   const std::vector<int> patches = patches_of_corners(dofs);
   std::vector<int> keys(equations.size(), none);  // a DOF that stands for the unknown
   for (int equation = 0; equation < equations.size(); ++equation) {
     const auto [node, component] = dofs.owner(equations.dof_of(equation));
-    if (dofs.corners_of(node)[0] != node) continue;
+    if (dofs.corners_of(node)[0] != node && !std::ranges::binary_search(stiff, equation)) continue;
     const int shared = component.is_of(rotation_field) ? dofs.at(patches[node], component) : none;
     keys[equation] = shared != none ? shared : equations.dof_of(equation);
   }
@@ -128,16 +144,18 @@ std::vector<int> number_coarse_unknowns(const fem::Equations& equations) {
   return keys;
 }
 
-SparseMatrix interpolate_linearly(const fem::Equations& equations, const DofEquations& moving) {
+SparseMatrix interpolate_linearly(const fem::Equations& equations, const DofEquations& moving,
+                                  const std::vector<int>& stiff) {
   const fem::DofMap& dofs = equations.dofs();
-  const std::vector<int> coarse = number_coarse_unknowns(equations);
+  const std::vector<int> coarse = number_coarse_unknowns(equations, stiff);
   const int unknowns = coarse.empty() ? 0 : *std::ranges::max_element(coarse) + 1;
   SparseMatrix prolongation(equations.size(), unknowns);
   for (int equation = 0; equation < equations.size(); ++equation) {
     const int dof = equations.dof_of(equation);
     const auto [node, component] = dofs.owner(dof);
     std::map<int, double> weights;
-    for (const int corner : dofs.corners_of(node)) {
+    for (const int corner :
+         coarse[equation] != none ? std::array{node, node} : dofs.corners_of(node)) {
       for (const auto& [other, weight] : moving.of(dofs.at(corner, component))) {
         if (coarse[other] != none) weights[coarse[other]] += weight / 2;
       }
@@ -155,7 +173,9 @@ SparseMatrix interpolate_linearly(const fem::Equations& equations, const DofEqua
 linear_solver::Decomposition decompose(const fem::Equations& equations,
                                        const fem::Elimination& elimination) {
   const DofEquations moving(equations, elimination);
-  return {equations_of_subdomains(equations, moving), interpolate_linearly(equations, moving)};
+  const std::vector<int> stiff = equations_at_structures(equations);
+  return {equations_of_subdomains(equations, moving),
+          interpolate_linearly(equations, moving, stiff), stiff};
 }
 
 }  // namespace cosserat::model

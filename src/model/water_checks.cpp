@@ -96,6 +96,48 @@ void warn_of_endless_dilation(const domain::Domain& domain, const elements::Soli
   }
 }
 
+void warn_of_idle_flows(const domain::Domain& domain, const problem::Stage& stage,
+                        std::vector<std::string>& warnings) {
+  const auto is_sealed = [&](const mesh::Face& face) {
+    const domain::Sheet* sheet = domain.sheet_at(face);
+    return sheet != nullptr && domain.is_sealed(*sheet, domain.active(stage));
+  };
+  for (const problem::FlowCondition& condition : stage.flow) {
+    // A head on such faces still sets their free water.
+    const bool sets_free_water =
+        condition.kind == problem::FlowCondition::Kind::head &&
+        std::ranges::any_of(
+            domain.active(stage).part_of(domain.mesh, domain.group(condition.group)).faces,
+            [&](const mesh::Face& face) {
+              return domain.active(stage).is_outer(domain.mesh, face);
+            });
+    if (condition.kind == problem::FlowCondition::Kind::closed || sets_free_water ||
+        !std::ranges::all_of(domain.group(condition.group).faces, is_sealed))
+      continue;
+    warnings.push_back(condition.where.text() +
+                       ": no water passes these faces, because their plate or interface is "
+                       "watertight; give that `permeable: true`");
+  }
+}
+
+void warn_of_dry_joints(const domain::Domain& domain, const problem::Stage& stage,
+                        std::vector<std::string>& warnings) {
+  if (domain.sheets.empty() || !stage.ground.has_water()) return;
+  const mesh::ActiveCells porous = domain.cells_with_pores(stage);
+  const std::optional<problem::WaterTable>& table = stage.ground.water_table;
+  for (const domain::Sheet& sheet : domain.sheets) {
+    const mesh::ActiveCells& active = domain.active(stage);
+    if (!sheet.is_joint_in(active) || sheet.sides_in(active) == 0 || sheet.sides_in(porous) > 0)
+      continue;
+    if (table && (!domain.is_sealed(sheet, active) ||
+                  table->depth(domain.mesh.nodes[sheet.faces[0].nodes().back()]) <= 0))
+      continue;
+    append_new(warnings, domain.problem.interfaces[sheet.interface.number].where.text() +
+                             ": with no porous soil beside it this interface has no uplift. With "
+                             "`permeable: true` it takes the pressure of a `water_table`");
+  }
+}
+
 }  // namespace
 
 void check_outlets(const domain::Domain& domain, const elements::Solid& solid,
@@ -148,6 +190,8 @@ void warn_of_water(const domain::Domain& domain, const elements::Solid& solid,
           "gravity comes on undrained, so the water carries the ground's own weight. Apply it in "
           "a drained stage before this one, or give `initial_stress: k0`");
   }
+  warn_of_idle_flows(domain, stage, warnings);
+  warn_of_dry_joints(domain, stage, warnings);
   if (stage.finds_seepage() && !stage.ground.has_gravity)
     warn("the water lifts the soil, and without `gravity: true` no weight holds it down");
   if (!water.seepage || stage.finds_seepage()) return;

@@ -95,6 +95,13 @@ double Section::stored_energy(const State& state) const {
          2;
 }
 
+double Section::dissipation(const State& from, const State& to, const Strain& increment) const {
+  if (!update(from, increment).yields) return 0;
+  // This is the end's forces times the elastic part of the increment.
+  const double elastic = stored_energy(to) - stored_energy(from) + stored_energy(to - from);
+  return std::max(0.0, to.dot(increment) - elastic);
+}
+
 Section::Response Section::update(const State& state, const Strain& increment) const {
   const Tangent elastic = elastic_tangent(state);
   State forces = state + elastic.lazyProduct(increment);

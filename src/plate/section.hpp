@@ -24,7 +24,8 @@ struct Section : structural::LawTypes<8, 8> {
   [[nodiscard]] Tangent elastic_tangent(const State& state) const;
   [[nodiscard]] double stored_energy(const State& state) const;
   static void reset_strains(State& /*state*/) {}
-  [[nodiscard]] static bool is_jacked() { return false; }
+  [[nodiscard]] double dissipation(const State& from, const State& to,
+                                   const Strain& increment) const;
 };
 
 /// Of the components 11, 22 and 12, the principal value that is largest in size.

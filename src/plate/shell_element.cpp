@@ -12,13 +12,22 @@ using structural::Spring;
 using structural::Surface;
 using structural::SurfacePoint;
 
-/// The shear stiffness of a thin face is lowered by t² / (t² + α h²), after Lyly, Stenberg and
-/// Vihinen (1993), so that it cannot lock. This is α.
-constexpr double shear_relief = 0.01;
-/// The springs' parts of the stiffness that the element has against motions of their own kind.
+// A thin face cannot keep its shear strain at 0 everywhere without locking. So the stiffness
+// against it is lowered by t² / (t² + α h²), after Lyly, Stenberg and Vihinen (1993). These are α
+// for its mean over the face, and for its departure from that.
+constexpr double mean_shear_relief = 1e-4;
+constexpr double shear_departure_relief = 0.02;
+/// The departure yields at this multiple of the plastic moment over the face's size, or yield lines
+/// would lock. With less, a point load would punch through before its fan of yield lines formed.
+constexpr double departure_per_plastic_moment = 4;
+/// A greater shear stiffness than this times EI over the square of the model's size, as a huge `EA`
+/// implies, would change nothing but the rounding.
+constexpr double most_shear_per_bending = 1e7;
+
+// The springs' parts of the stiffness that the element has against motions of their own kind.
 constexpr double drilling_part = 0.1;
 constexpr double hourglass_part = 1e-3;
-/// The springs yield at this part of the section's limits, so that they never carry a hinge.
+/// Those yield at this part of the section's limits, so that they never carry a hinge.
 constexpr double yielding_part = 0.01;
 
 /// A positive curvature stretches the side opposite to the normal, and the shear strain has the
@@ -123,26 +132,59 @@ Spring::StrainOperator drilling_operator(const SurfacePoint& point) {
   return drilling;
 }
 
+/// At the points of the reduced rule, with their mean.
+struct SampledStrains {
+  explicit SampledStrains(const Surface& surface) {
+    for (const cell::QuadraturePoint& rule :
+         cell::quadrature(surface.shape(), cell::Rule::reduced)) {
+      points.push_back(surface.at(rule.local));
+      strains.push_back(strain_operator(surface, points.back()));
+      weights.push_back(rule.weight * points.back().area);
+      area += weights.back();
+    }
+    mean = Section::StrainOperator::Zero(8, strains.front().cols());
+    for (int k = 0; k < count(points); ++k) mean += weights[k] / area * strains[k];
+  }
+
+  std::vector<SurfacePoint> points;
+  std::vector<Section::StrainOperator> strains;
+  std::vector<double> weights;
+  double area = 0;
+  Section::StrainOperator mean;
+};
+
+double relieved_shear_stiffness(const Surface& surface, const problem::Plate& plate,
+                                double relief) {
+  const double slenderness = mesh::diameter(surface.positions()) / plate.thickness();
+  return plate.shear_stiffness / (1 + relief * slenderness * slenderness);
+}
+
 }  // namespace
 
 std::vector<structural::Element<Section>::Point> section_points(const Surface& surface,
-                                                                const problem::Plate& plate) {
+                                                                const problem::Plate& plate,
+                                                                double model_size) {
   // Two points already keep a line from locking.
-  const double slenderness = surface.shape() == cell::Shape::line
-                                 ? 0
-                                 : mesh::diameter(surface.positions()) / plate.thickness();
+  const bool is_line = surface.shape() == cell::Shape::line;
   const Section section{
-      {}, &plate, plate.shear_stiffness / (1 + shear_relief * slenderness * slenderness)};
+      {},
+      &plate,
+      is_line ? std::min(plate.shear_stiffness, most_shear_per_bending * plate.bending_stiffness /
+                                                    (model_size * model_size))
+              : relieved_shear_stiffness(surface, plate, mean_shear_relief)};
   std::optional<ReggeStrains> stretching;
   if (surface.shape() == cell::Shape::triangle) stretching.emplace(surface);
 
+  const SampledStrains sampled(surface);
   std::vector<structural::Element<Section>::Point> points;
-  for (const cell::QuadraturePoint& rule : cell::quadrature(surface.shape(), cell::Rule::reduced)) {
-    const SurfacePoint point = surface.at(rule.local);
-    Section::StrainOperator strains = strain_operator(surface, point);
+  for (int k = 0;
+       const cell::QuadraturePoint& rule : cell::quadrature(surface.shape(), cell::Rule::reduced)) {
+    Section::StrainOperator strains = sampled.strains[k];
+    if (!is_line) strains.middleRows<2>(shear) = sampled.mean.middleRows<2>(shear);
     if (stretching)
-      strains.block(membrane, 0, 3, strains.cols() / 2) = stretching->at(rule.local, point);
-    points.push_back({std::move(strains), rule.weight * point.area, section});
+      strains.block(membrane, 0, 3, strains.cols() / 2) =
+          stretching->at(rule.local, sampled.points[k]);
+    points.push_back({std::move(strains), sampled.weights[k++], section});
   }
   return points;
 }
@@ -151,37 +193,47 @@ std::vector<structural::Element<Spring>::Point> stabilizing_points(const Surface
                                                                    const problem::Plate& plate) {
   if (surface.shape() == cell::Shape::line) return {};
   const cell::ReferenceCell& reference = cell::reference_cell(surface.shape());
-  double area = 0;
-  Section::StrainOperator mean = Section::StrainOperator::Zero(8, 6L * reference.node_count);
-  for (const cell::QuadraturePoint& rule : cell::quadrature(surface.shape(), cell::Rule::reduced)) {
-    const SurfacePoint point = surface.at(rule.local);
-    area += rule.weight * point.area;
-    mean += rule.weight * point.area * strain_operator(surface, point);
-  }
-  mean /= area;
-
-  // In a thin element a spring as stiff as the membrane would lock the bending.
+  const SampledStrains sampled(surface);
   const double size = mesh::diameter(surface.positions());
-  const double stiffness = plate.shear_stiffness / (1 + std::pow(size / plate.thickness(), 2));
-  const double limit = yielding_part * std::min(plate.axial_limit, plate.plastic_moment / size);
   std::vector<structural::Element<Spring>::Point> points;
-  for (const Vector3& node : reference.nodes) {
-    points.push_back({drilling_operator(surface.at(node)), area / reference.node_count,
-                      Spring{{}, drilling_part * stiffness, -limit, limit}});
+  const auto add = [&](const Spring::StrainOperator& strain, double weight, double stiffness,
+                       double limit) {
+    points.push_back({strain, weight, Spring{{}, stiffness, -limit, limit}});
+  };
+  for (int k = 0; k < count(sampled.points); ++k) {
+    for (const int row : {shear, shear + 1}) {
+      add(sampled.strains[k].row(row) - sampled.mean.row(row), sampled.weights[k],
+          relieved_shear_stiffness(surface, plate, shear_departure_relief),
+          departure_per_plastic_moment * plate.plastic_moment / size);
+    }
   }
+
+  // On a curved face the drilling enters the twist, so its mean must be held firmly. At each node a
+  // spring as stiff as the membrane would lock the bending.
+  const double soft = relieved_shear_stiffness(surface, plate, 1);
+  const double limit = yielding_part * std::min(plate.axial_limit, plate.plastic_moment / size);
+  Spring::StrainOperator drilling = Spring::StrainOperator::Zero(sampled.mean.cols());
+  for (int k = 0; k < count(sampled.points); ++k)
+    drilling += sampled.weights[k] / sampled.area * drilling_operator(sampled.points[k]);
+  add(drilling, sampled.area,
+      drilling_part * relieved_shear_stiffness(surface, plate, mean_shear_relief), limit);
+  for (const Vector3& node : reference.nodes)
+    add(drilling_operator(surface.at(node)), sampled.area / reference.node_count,
+        drilling_part * soft, limit);
   if (surface.shape() == cell::Shape::triangle) return points;
 
   const Section::StrainOperator hourglass =
-      strain_operator(surface, surface.at(reference.centre)) - mean;
-  const double most_moment = yielding_part * plate.plastic_moment;
+      strain_operator(surface, surface.at(reference.centre)) - sampled.mean;
   for (const int component : {0, 1, 2}) {
-    points.push_back({hourglass.row(membrane + component), area,
-                      Spring{{}, hourglass_part * stiffness, -limit, limit}});
-    points.push_back(
-        {hourglass.row(bending + component), area,
-         Spring{{}, hourglass_part * plate.bending_stiffness, -most_moment, most_moment}});
+    add(hourglass.row(membrane + component), sampled.area, hourglass_part * soft, limit);
+    add(hourglass.row(bending + component), sampled.area, hourglass_part * plate.bending_stiffness,
+        yielding_part * plate.plastic_moment);
   }
   return points;
+}
+
+int shear_springs(cell::Shape shape) {
+  return 2 * count(cell::quadrature(shape, cell::Rule::reduced));
 }
 
 }  // namespace cosserat::plate

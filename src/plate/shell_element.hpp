@@ -9,13 +9,17 @@
 
 namespace cosserat::plate {
 
-/// At the points of the reduced rule.
+/// At the points of the reduced rule. In 3D they all have the face's mean shear strain.
 std::vector<structural::Element<Section>::Point> section_points(const structural::Surface& surface,
-                                                                const problem::Plate& plate);
+                                                                const problem::Plate& plate,
+                                                                double model_size);
 
-/// Weak springs against the motions that those points do not see: the turning of a node about the
-/// normal, and the hourglass modes of a quadrilateral. A line has none.
+/// Springs against the motions that those points do not see. The first `shear_springs` take the
+/// rest of the shear strain. The others hold the turning about the normal, and the hourglass modes
+/// of a quadrilateral. A line has none.
 std::vector<structural::Element<structural::Spring>::Point> stabilizing_points(
     const structural::Surface& surface, const problem::Plate& plate);
+
+int shear_springs(cell::Shape shape);
 
 }  // namespace cosserat::plate

@@ -20,6 +20,8 @@ constexpr double idle_change = 2;
 /// A prescribed rigid motion causes no force but rounding noise, which cannot be its own scale. So
 /// the scale is at least this part of the force that would resist such a displacement.
 constexpr double rounding_part_of_force = 1e-7;
+/// The most of the forces that may be put down to the rounding of stiff structures.
+constexpr double most_forgiven_rounding = 2e-5;
 
 /// The water must balance against its own pressures, unless they are under this part of the forces.
 constexpr double least_part_of_water = 1e-2;
@@ -45,6 +47,7 @@ StageSystem::StageSystem(model::Model& model, const model::StageConditions& cond
       equations_(equations),
       history_(model.history),
       solid_(model.solid),
+      structures_(model.structures),
       energy_(model.energy),
       water_(water),
       excess_(model.excess ? &*model.excess : nullptr),
@@ -136,7 +139,18 @@ bool StageSystem::evaluate(const Vector& increment, double load_factor) {
   if (!assembly_.try_increment(change, step_to(load_factor))) return false;
   residual_ = equations_.gather_forces(unbalanced_forces());
   if (flow_) flow_->remove_rounding(step_to(load_factor), equations_, residual_);
+  if (!structures_.families().empty()) remove_rounding_of_structures();
   return residual_.allFinite();
+}
+
+// Rounding can hide a true imbalance, so little of it is forgiven, unless there is no other force.
+void StageSystem::remove_rounding_of_structures() {
+  Vector rounding = equations_.gather_forces(structures_.rounding_of_trial()).cwiseAbs();
+  const double size = rounding.norm();
+  const bool is_all_rounding = load_rate_.isZero(0) && force_scale() <= size;
+  if (const double most = most_forgiven_rounding * force_scale(); size > most && !is_all_rounding)
+    rounding *= most / size;
+  residual_ -= residual_.cwiseMax(-rounding).cwiseMin(rounding);
 }
 
 void StageSystem::commit() {

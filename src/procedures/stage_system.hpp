@@ -59,6 +59,7 @@ class StageSystem final : public stepping::System {
   [[nodiscard]] double norm(const Vector& forces) const;
   /// That of the trial state's excess pore pressure, where it is an unknown.
   [[nodiscard]] double force_of_excess() const;
+  void remove_rounding_of_structures();
   /// Null unless time passes.
   [[nodiscard]] const TimeSteps* time_steps() const;
   /// The step from the committed state to a load factor.
@@ -75,6 +76,7 @@ class StageSystem final : public stepping::System {
   fem::Equations& equations_;
   model::LoadHistory& history_;
   const elements::Solid& solid_;
+  const model::Structures& structures_;
   std::optional<model::EnergyBalance>& energy_;
   const model::MovingWater* water_;
   const model::ExcessWater* excess_;

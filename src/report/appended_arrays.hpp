@@ -36,6 +36,9 @@ class AppendedArrays {
   /// An array of the file's `FieldData`.
   std::vector<std::string> read_strings(const char* name);
 
+  [[nodiscard]] bool has_point_array(const char* name) const {
+    return !piece().child("PointData").find_child_by_attribute("Name", name).empty();
+  }
   [[nodiscard]] std::size_t point_count() const;
   [[nodiscard]] std::size_t cell_count() const;
 

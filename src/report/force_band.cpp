@@ -69,7 +69,7 @@ Chart force_band(const StructureHistory& structure, int force, int up) {
     return is_upright ? Vector2(value, slices.station(slice))
                       : Vector2(slices.station(slice), value);
   };
-  const std::string label = forces_of(structure.kind)[force].label;
+  const std::string label = structure.forces[force].label;
   const std::string coordinate(1, "xyz"[slices.axis()]);
   Chart chart{fmt::format("The least and the greatest {} at each {}", label, coordinate),
               is_upright ? label : coordinate,

@@ -134,7 +134,7 @@ Chart force_diagram(const StructureHistory& structure, int force) {
   ForceRange envelope;
   for (const StructureState& state : structure.states) envelope.extend(state.cells, force);
 
-  const std::string label = forces_of(structure.kind)[force].label;
+  const std::string label = structure.forces[force].label;
   Chart chart = layout.empty_chart(label);
   chart.caption = "The " + label;
   if (structure.kind == problem::StructureKind::plate && force == 0)

@@ -5,7 +5,7 @@
 
 namespace cosserat::report {
 
-/// One of the `forces_of` a structure of lines, in its last state and as the envelope of all. An
+/// One of the forces of a structure of lines, in its last state and as the envelope of all. An
 /// interface has curves for each side.
 Chart force_diagram(const StructureHistory& structure, int force);
 

@@ -10,12 +10,23 @@ namespace {
 
 constexpr std::array<Force, most_forces> plate_forces = {{{"bending_moment", "bending moment"},
                                                           {"shear_force", "shear force"},
-                                                          {"axial_force", "axial force"}}};
+                                                          {"axial_force", "axial force"},
+                                                          {"axial_force_22", "hoop force"}}};
 constexpr std::array<Force, 1> bar_forces = {{{"axial_force", "axial force"}}};
 constexpr std::array<Force, 2> interface_forces = {
     {{"normal_traction", "normal traction"}, {"shear_traction", "shear traction"}}};
 
-std::vector<StructurePoint> structure_points(AppendedArrays& arrays, problem::StructureKind kind) {
+/// A line has the hoop force only in axisymmetry.
+std::span<const Force> forces_of(const AppendedArrays& arrays, problem::StructureKind kind,
+                                 int dimension) {
+  if (kind == problem::StructureKind::bar) return bar_forces;
+  if (kind == problem::StructureKind::interface) return interface_forces;
+  const bool is_ring = dimension == 1 && arrays.has_point_array(plate_forces.back().field);
+  return std::span(plate_forces).first(is_ring ? most_forces : most_forces - 1);
+}
+
+std::vector<StructurePoint> structure_points(AppendedArrays& arrays, problem::StructureKind kind,
+                                             std::span<const Force> forces) {
   const std::vector<Vector3> positions = stored_points(arrays);
   const std::vector<Vector3> displacements = stored_vectors(arrays, "displacement");
   const std::vector<Vector3> normals = kind == problem::StructureKind::bar
@@ -23,8 +34,8 @@ std::vector<StructurePoint> structure_points(AppendedArrays& arrays, problem::St
                                            : stored_vectors(arrays, "normal");
   std::vector<StructurePoint> points(positions.size());
   for (int k = 0; k < count(points); ++k) points[k] = {positions[k], displacements[k], normals[k]};
-  for (int force = 0; force < count(forces_of(kind)); ++force) {
-    const std::vector<double> values = stored_scalars(arrays, forces_of(kind)[force].field);
+  for (int force = 0; force < count(forces); ++force) {
+    const std::vector<double> values = stored_scalars(arrays, forces[force].field);
     for (int k = 0; k < count(points); ++k) points[k].forces[force] = values[k];
   }
   return points;
@@ -36,10 +47,11 @@ std::map<int, StoredStructure> read_part(const std::filesystem::path& path,
   AppendedArrays arrays(path);
   const std::vector<mesh::Cell> cells = stored_cells(arrays);
   if (cells.empty()) return {};
-  const std::vector<StructurePoint> points = structure_points(arrays, kind);
+  const int dimension = cells.front().reference().dimension;
+  const std::span<const Force> forces = forces_of(arrays, kind, dimension);
+  const std::vector<StructurePoint> points = structure_points(arrays, kind, forces);
   const std::vector<std::string> names = arrays.read_strings("structure_names");
   const auto places = arrays.read<std::int32_t>({"CellData", "structure", "Int32"});
-  const int dimension = cells.front().reference().dimension;
   arrays.require(places.size() == cells.size() && (dimension == 1 || dimension == 2));
 
   std::map<int, StoredStructure> structures;
@@ -48,7 +60,8 @@ std::map<int, StoredStructure> read_part(const std::filesystem::path& path,
     arrays.require(place >= 0 && place < count(names) &&
                    cells[k].reference().dimension == dimension);
     StoredStructure& structure =
-        structures.try_emplace(place, StoredStructure{kind, place, names[place]}).first->second;
+        structures.try_emplace(place, StoredStructure{kind, place, names[place], forces})
+            .first->second;
     StructureCell& cell = structure.cells.emplace_back();
     for (const int node : cells[k].nodes()) cell.push_back(points[node]);
   }
@@ -56,12 +69,6 @@ std::map<int, StoredStructure> read_part(const std::filesystem::path& path,
 }
 
 }  // namespace
-
-std::span<const Force> forces_of(problem::StructureKind kind) {
-  if (kind == problem::StructureKind::plate) return plate_forces;
-  if (kind == problem::StructureKind::bar) return bar_forces;
-  return interface_forces;
-}
 
 std::vector<StoredStructure> read_structures(const std::filesystem::path& folder,
                                              const output::StepFiles& files) {

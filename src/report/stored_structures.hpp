@@ -10,16 +10,13 @@ struct Force {
   const char* label;
 };
 
-inline constexpr int most_forces = 3;
-
-/// A plate's first is its bending moment.
-std::span<const Force> forces_of(problem::StructureKind kind);
+inline constexpr int most_forces = 4;
 
 struct StructurePoint {
   Vector3 position;
   Vector3 displacement = Vector3::Zero();
   Vector3 normal = Vector3::Zero();             ///< a bar has none
-  std::array<double, most_forces> forces = {};  ///< in the order of `forces_of`
+  std::array<double, most_forces> forces = {};  ///< in the order of its structure's
 };
 
 /// The points of a quadratic line or face, in VTK's order.
@@ -37,6 +34,7 @@ struct StoredStructure {
   problem::StructureKind kind;
   int place;  ///< in the input's list
   std::string name;
+  std::span<const Force> forces;  ///< a plate's first is its bending moment
   std::vector<StructureCell> cells = {};
 };
 

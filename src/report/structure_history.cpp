@@ -16,9 +16,9 @@ std::vector<StructureHistory> read_structure_histories(const std::filesystem::pa
     if (last == steps.rend()) continue;
     StageSteps stored = stage;
     stored.is_finished = stage.is_finished && last->step == stage.last;
-    for (auto& [kind, place, name, cells] : read_structures(folder, *last)) {
+    for (auto& [kind, place, name, forces, cells] : read_structures(folder, *last)) {
       StructureHistory& history =
-          by_place.try_emplace({kind, place}, StructureHistory{kind, name}).first->second;
+          by_place.try_emplace({kind, place}, StructureHistory{kind, name, forces}).first->second;
       history.states.push_back({stored, std::move(cells)});
     }
   }

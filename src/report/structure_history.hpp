@@ -22,6 +22,7 @@ struct StructureState {
 struct StructureHistory {
   problem::StructureKind kind;
   std::string name;
+  std::span<const Force> forces;
   std::vector<StructureState> states = {};  ///< of the stages in which it is there
 };
 

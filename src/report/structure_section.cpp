@@ -19,7 +19,7 @@ std::string_view note_on(const StageSteps& stage) {
 }
 
 std::string force_table(const StructureHistory& structure) {
-  const std::span<const Force> forces = forces_of(structure.kind);
+  const std::span<const Force> forces = structure.forces;
   std::string html = R"(<div class="forces"><table><tr><th rowspan="2">At the end of)";
   for (const Force& force : forces) html += fmt::format(R"(<th colspan="2">{})", force.label);
   html += "<tr>";
@@ -46,7 +46,7 @@ std::string force_charts(StructureHistory structure, int up) {
   if (structure.kind == problem::StructureKind::bar && last.cells.size() == 1) return "";
 
   std::string charts;
-  for (int force = 0; force < count(forces_of(structure.kind)); ++force) {
+  for (int force = 0; force < count(structure.forces); ++force) {
     charts += draw(is_line(last.cells.front()) ? force_diagram(structure, force)
                                                : force_band(structure, force, up));
   }

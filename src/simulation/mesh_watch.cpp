@@ -43,6 +43,7 @@ void MeshWatch::note_row(const std::vector<double>& values) {
 
 void MeshWatch::end_stage(const Vector& mechanism, bool has_collapsed) {
   const recovery::LastStep step = std::exchange(last_step_, {});
+  for (const auto& family : model_.structures.families()) family->add_warnings(warnings_);
   const bool has_failed = mechanism.size() > 0;
   const auto indicate = [&] {
     const Vector& motion = has_failed ? mechanism : step.motion();
@@ -50,8 +51,10 @@ void MeshWatch::end_stage(const Vector& mechanism, bool has_collapsed) {
                              : recovery::ErrorIndicator{};
   };
   const bool is_loading = !model_.stage().reduces_strength();
+  // Where only a structure or an interface gives way, the cells have no mechanism to resolve.
   const bool flows =
-      has_failed || has_collapsed || (is_loading && recovery::is_mechanism(model_, step));
+      (has_failed || has_collapsed || (is_loading && recovery::is_mechanism(model_, step))) &&
+      (!model_.problem.has_structures() || model_.solid.has_yielded());
   if (findings_) {
     if (model_.stage().finds_seepage())
       findings_->survey.add_flow(recovery::indicate_error_of_flow(model_), 1);

@@ -2,24 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "platform/ranks.hpp"
 #include "procedures/diagnosis.hpp"
 #include "procedures/headway_remark.hpp"
 #include "procedures/water_remarks.hpp"
 
 namespace cosserat::simulation {
-namespace {
-
-bool has_yielded(const elements::Solid& solid) {
-  bool found = false;
-  for (const int cell : solid.own_active_cells()) {
-    for (int k = 0; k < solid.point_count(cell); ++k)
-      found = found || solid.internal_state(cell, k).hardening.multiplier > 0;
-  }
-  return ranks::any(found);
-}
-
-}  // namespace
 
 RunState::RunState(const Setup& setup, const domain::Domain& domain)
     : summary{.cells = count(domain.mesh.cells),
@@ -130,7 +117,7 @@ void RunState::resume_from(const Records& checkpoint) {
   if (archive.has("comes_from_format_1"))
     std::ranges::move(procedures::remarks_on_format_1(model, stages_begun),
                       std::back_inserter(summary.warnings));
-  if (!archive.has("model.body.block_0.plastic_strain") && has_yielded(model.solid))
+  if (!archive.has("model.body.block_0.plastic_strain") && model.solid.has_yielded())
     summary.warnings.push_back(procedures::remark_on_estimated_plastic_strain());
   if (stages_begun > finished_stages) unfinished_stage_ = checkpoint;
 }

@@ -53,6 +53,8 @@ class Family {
 
   /// Of the elements that are there, at a load factor of the stage in use.
   [[nodiscard]] virtual std::vector<Patch> results(double load_factor) const = 0;
+  /// Of what makes those results doubtful, unless the list has it.
+  virtual void add_warnings(std::vector<std::string>& /*warnings*/) const {}
 
  protected:
   template <class Law>

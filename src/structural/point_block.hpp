@@ -13,7 +13,8 @@ using Presence = std::function<bool(const mesh::ActiveCells&)>;
 /// What a step does in some elements.
 struct Work {
   double dissipated = 0;
-  double of_jacks = 0;  ///< done on the model
+  /// What the loads and jacks do on them, beyond the mean of the forces at the step's two ends.
+  double beyond_trapezoid = 0;
 };
 
 /// A block whose elements keep an account of their energy. The sums are over this rank's.
@@ -24,6 +25,8 @@ class WorkingBlock : public fem::ElementBlock {
   [[nodiscard]] virtual double stored_energy() const = 0;
   /// From the committed state to the trial one, which `increment` has led to.
   virtual void add_trial_work(const Vector& increment, Work& work) const = 0;
+  /// Adds the sizes of the terms that cancel in the forces of an increment.
+  virtual void add_gross_force(const Vector& increment, Vector& force) const = 0;
 };
 
 /// The types of a law that relates so many strains to their stresses.
@@ -65,7 +68,8 @@ struct Element {
 /// DOFs into stresses. Plates, bars and interfaces are all made of these.
 ///
 /// Besides the `LawTypes`, a law has `update(state, strain increment)`, `stress(state)`,
-/// `elastic_tangent(state)`, `stored_energy(state)`, `reset_strains(state)` and `is_jacked()`.
+/// `elastic_tangent(state)`, `stored_energy(state)`, `dissipation(from, to, strain increment)` and
+/// `reset_strains(state)`.
 template <class Law>
 class PointBlock final : public WorkingBlock {
  public:
@@ -238,12 +242,28 @@ class PointBlock final : public WorkingBlock {
       const double taken =
           (law.stress(committed_[k]) + law.stress(trial_[k].state)).dot(strain) / 2;
       const double stored = law.stored_energy(trial_[k].state) - law.stored_energy(committed_[k]);
-      if (law.is_jacked()) {
-        work.of_jacks -= point.weight * taken;
-      } else {
-        work.dissipated += point.weight * (taken - stored);
-      }
+      const double dissipated = law.dissipation(committed_[k], trial_[k].state, strain);
+      work.dissipated += point.weight * dissipated;
+      work.beyond_trapezoid += point.weight * (stored + dissipated - taken);
     });
+  }
+
+  void add_gross_force(const Vector& increment, Vector& force) const override {
+    for (const int slot : active_) {
+      const std::vector<int>& dofs = at(slot).dofs;
+      for (int k = index(slot, 0); const Point& point : at(slot).points) {
+        Strain strain = Strain::Zero();
+        for (int column = 0; column < count(dofs); ++column) {
+          if (dofs[column] != none)
+            strain += (increment[dofs[column]] * point.strain_of_dofs.col(column)).cwiseAbs();
+        }
+        const Strain stress = point.weight * trial_[k++].tangent.cwiseAbs().lazyProduct(strain);
+        for (int column = 0; column < count(dofs); ++column) {
+          if (dofs[column] != none)
+            force[dofs[column]] += stress.dot(point.strain_of_dofs.col(column).cwiseAbs());
+        }
+      }
+    }
   }
 
  private:

@@ -28,7 +28,10 @@ struct Spring : LawTypes<1, 3> {
     return state[force] * state[force] / (2 * stiffness);
   }
   static void reset_strains(State& /*state*/) {}
-  [[nodiscard]] bool is_jacked() const { return has_jack; }
+  [[nodiscard]] static double dissipation(const State& from, const State& to,
+                                          const Strain& /*stretch*/) {
+    return std::abs(to[force] * (to[plastic_stretch] - from[plastic_stretch]));
+  }
 };
 
 }  // namespace cosserat::structural

@@ -4,12 +4,14 @@ import itertools
 
 import numpy as np
 import pytest
+import yaml
 from scipy.spatial import KDTree
 
 from support.checkpoints import drop_records
 from support.jobs import drawn_slope, patch_job, prandtl_footing, small_footing, treated_cut
+from support.joints import PIT
 from support.soils import MODELS, footing_on
-from support.solver import ROOT, Results, cosserat, example, solve
+from support.solver import ROOT, Loader, Results, cosserat, example, solve
 from support.tolerance import TIGHT, assert_same_history
 from support.water import rectangular_dam, undrained_footing
 
@@ -23,7 +25,8 @@ def serial(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name, ranks", [*itertools.product(["biaxial", "excavation_3d", "snap_back"], [1, 2, 3]),
-                                         ("drawdown", 2), ("circular_footing", 2), ("torsion", 3), ("eccentric_footing", 3)])
+                                         ("drawdown", 2), ("circular_footing", 2), ("torsion", 3), ("eccentric_footing", 3),
+                                         ("raft", 2), ("lined_tunnel", 3)])
 def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
     results = solve(tmp_path, example(name), *AS_MESHED, ranks=ranks)
     assert_same_history(results, serial(name))
@@ -39,6 +42,16 @@ def test_the_energies_are_the_serial_ones(tmp_path):
 def test_changes_of_material_give_the_serial_answers_and_resume_on_other_ranks(tmp_path):
     job = treated_cut()
     del job["stages"][3]["type"]  # the last state of a strength reduction is too near collapse to compare
+    wanted = solve(tmp_path / "serial", job, TIGHT)
+    solve(tmp_path / "ranks", {**job, "stages": job["stages"][:4]}, TIGHT, ranks=3)
+    found = solve(tmp_path / "ranks", job, TIGHT, flags=["--resume"], ranks=2)
+    assert_same_history(found, wanted)
+    assert found.summary["warnings"] == wanted.summary["warnings"]
+
+
+def test_structures_give_the_serial_answers_and_resume_on_other_ranks(tmp_path):
+    job = yaml.load(PIT, Loader)
+    job["stages"] = [stage for stage in job["stages"] if stage["name"] != "safety"]
     wanted = solve(tmp_path / "serial", job, TIGHT)
     solve(tmp_path / "ranks", {**job, "stages": job["stages"][:4]}, TIGHT, ranks=3)
     found = solve(tmp_path / "ranks", job, TIGHT, flags=["--resume"], ranks=2)

@@ -74,3 +74,61 @@ def read_part(results, part, step):
         points = grid.GetCell(cell).GetPointIds()
         owner[[points.GetId(k) for k in range(points.GetNumberOfIds())]] = names.GetValue(int(number))
     return {**arrays, "position": vtk_to_numpy(grid.GetPoints().GetData()).copy(), "owner": owner}
+
+
+# Every kind of structure, in every kind of stage.
+PIT = """\
+title: A tied wall
+analysis: plane_strain
+mesh:
+  size: 3
+  regions:
+    - {name: ground, polygon: [[-6, -10], [12, -10], [12, 0], [-6, 0]]}
+    - {name: pit, polygon: [[-6, -3], [0, -3], [0, 0], [-6, 0]]}
+  lines:
+    - {name: line, points: [[0, 0], [0, -7]], size: 1.5}
+groups:
+  outside: {boundary: {x: [0, 12], y: 0}}
+  floor: {boundary: {x: [-6, 0], y: -3}}
+water_unit_weight: 10
+initial_stress: k0
+materials:
+  - name: clay
+    groups: [all]
+    unit_weight: 20
+    permeability: 1e-3
+    elasticity: {E: 2e4, nu: 0.3, length: 0.1}
+    plasticity: {criterion: mohr_coulomb, friction_angle: 28, dilation_angle: 0, cohesion: 8}
+structures:
+  - {name: wall, type: plate, group: line, E: 3e7, nu: 0.2, thickness: 0.3, weight: 1.5,
+     plastic_moment: 150, axial_limit: 4000, permeable: false}
+  - {name: strut, type: bar, from: [0, -0.5], to: [-7, -0.5], EA: 2e4, compression_limit: 30, tension_limit: 0}
+  - {name: anchor, type: bar, from: [0, -1.5], to: [9, -5], EA: 5e4, bond: {strength: 20, from: 5, reduces: true}}
+  - {name: slab, type: plate, group: floor, EA: 1e6, EI: 1e4}
+interfaces:
+  - {name: skin, group: line, strength: 0.67}
+  - {name: sole, group: ymin, friction_angle: 25, cohesion: 5, dilation_angle: 2, tensile_strength: 1,
+     normal_stiffness: 1e6, shear_stiffness: 1e5, permeable: true, reduces: false}
+stages:
+  - name: rest
+    gravity: true
+    water_table: -3
+    deactivate: [wall, strut, anchor, slab]
+    constraints: [{group: ymin, support: fixed}, {group: xmin, support: roller}, {group: xmax, support: roller}]
+  - {name: dig, steps: 2, undrained: true, activate: [wall, strut], deactivate: [pit]}
+  - {name: jack, steps: 2, activate: [anchor], prestress: {anchor: 60}}
+  - {name: load, undrained: true, loads: [{group: outside, pressure: 20}]}
+  - {name: wait, type: consolidation, time: 5, steps: 2, deactivate: [strut], flow: [{group: floor, drained: true}]}
+  - {name: flow, type: seepage, steps: 2, flow: [{group: xmax, head: -2}, {group: floor, head: -3}]}
+  - {name: safety, type: strength_reduction}
+  - {name: cast, steps: 2, activate: [slab], deactivate: [anchor]}
+history:
+  - {name: moment, field: bending_moment, structure: wall, reduce: max_abs}
+  - {name: tie, field: axial_force, structure: anchor, at: [0, -1.5]}
+  - {name: prop, field: axial_force, structure: strut}
+  - {name: slip, field: slip, structure: skin, at: [0.01, -1]}
+  - {name: sway, field: ux, structure: wall, at: [0, 0]}
+  - {name: spent, energy: dissipated}
+  - {name: stored, energy: elastic}
+  - {name: work, energy: external}
+"""

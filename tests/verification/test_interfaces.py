@@ -129,7 +129,7 @@ def test_a_pressure_stays_under_the_fill_that_covers_it(tmp_path):
 
 def test_a_bolt_across_a_joint_pulls_out_of_the_shorter_side(tmp_path):
     job = shear_box({"friction_angle": 0}, move(uy=0.01), pressure=0)
-    job["structures"] = [{"name": "bolt", "type": "bar", "from": [0.5, -0.73], "to": [0.5, 0.95], "EA": 1e3,
+    job["structures"] = [{"name": "bolt", "type": "bar", "from": [0.5, 0.95], "to": [0.5, -0.73], "EA": 1e3,
                           "bond": {"strength": 1}}]
     assert solve(tmp_path, job)["base"][-1] == approx(-0.73, rel=0.01)
 

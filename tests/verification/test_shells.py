@@ -108,6 +108,7 @@ def test_a_cylinder_under_pressure_bends_at_its_clamped_edge(tmp_path):
     verify("Cylinder under pressure, edge moment", "p/2β²", 3 / (2 * beta**2), found["moment"], 2e-3)
     assert [found["swell"], found["hoop"]] == approx([3 * radius**2 / (plate["E"] * t), 3 * radius], rel=1e-5)
     assert [found["hoop_moment"], found["shear"]] == approx([NU * found["moment"], 3 / beta], rel=3e-3)
+    assert "hoop force" in (tmp_path / "job_results" / "report.html").read_text()
 
 
 def test_a_sphere_under_pressure_does_not_bend(tmp_path):
@@ -201,19 +202,31 @@ def test_a_pinched_cylinder(tmp_path, faces):
     verify(f"Pinched cylinder, 8 × 8 {faces}", "Flügge's series", 1.8248e-5, pinched_cylinder(tmp_path, faces, 8), 0.04)
 
 
-@pytest.mark.parametrize("faces", ["quadrilaterals", "triangles"])
+@pytest.mark.parametrize("faces", ["quadrilaterals", "irregular triangles"])
 def test_a_square_collapses_along_its_yield_lines(tmp_path, faces):
     load = collapse(tmp_path, square(slab(tmp_path, faces, 8), section(0.05, plastic_moment=MP), False, 30), 0, 0, 0)
     verify(f"Simply supported square, 8 × 8 {faces}, collapse", "Johansen, 24 Mp/L²", 6 * MP, load, 0.08)
 
 
-@pytest.mark.parametrize("faces", ["quadrilaterals", "triangles"])
-def test_a_point_load_forms_yield_lines_and_does_not_punch_through(tmp_path, faces):
-    job = square(slab(tmp_path, faces, 6), section(0.002, plastic_moment=MP), False, loads=[], steps=4)
+def point_load(folder, faces, divisions):
+    """The collapse load of a simply supported square under a force at its centre, and the run's warnings."""
+    folder.mkdir()
+    job = square(slab(folder, faces, divisions), section(0.002, plastic_moment=MP), False, loads=[], steps=4)
     job["stages"][0]["constraints"].append({"group": "centre", "uz": -0.02})
-    load = -4 * final(tmp_path, {**job, "groups": points(centre=(0, 0, 0))}, force=reaction("fz", "centre"))["force"]
-    verify(f"Simply supported square, 6 × 6 {faces}, collapse under a point load", "Johansen, 8 Mp", 8 * MP, load, 0.15)
+    results = record(folder, {**job, "groups": points(centre=(0, 0, 0))}, force=reaction("fz", "centre"))
+    return -4 * results["force"][-1], results.summary["warnings"]
+
+
+def test_a_point_load_forms_yield_lines_and_does_not_punch_through(tmp_path):
+    load, _ = point_load(tmp_path / "plate", "quadrilaterals", 6)
+    verify("Simply supported square, 6 × 6 quadrilaterals, collapse under a point load", "Johansen, 8 Mp", 8 * MP, load, 0.15)
     assert load >= 8 * MP, "a mechanism of the mesh can only be stronger than the true one"
+
+
+def test_regular_triangles_hinder_yield_lines_and_the_run_says_so(tmp_path):
+    (coarse, warnings), (fine, _) = (point_load(tmp_path / str(divisions), "triangles", divisions) for divisions in (4, 8))
+    assert 8 * MP <= fine < coarse
+    assert any("hinder its yield lines" in warning for warning in warnings)
 
 
 def block_of_plates(sides, plate, stage, mesh, **job):
