@@ -19,6 +19,10 @@ SOILS = ("Mohr-Coulomb sand", "Mohr-Coulomb clay", "Hardening Soil")
 SUPPORTS = ("propped", "anchored")
 
 
+def maybe(dice: random.Random, **keys: Any) -> dict[str, Any]:
+    return dice.choice([{}, keys])
+
+
 def soil(kind: str, dice: random.Random) -> dict[str, Any]:
     is_clay = kind.endswith("clay")
     friction = dice.uniform(22, 28) if is_clay else dice.uniform(30, 40)
@@ -38,7 +42,7 @@ def support(kind: str, name: str, level: float, depth: float, load: float, dice:
     """The wall is at x = 0. An anchor's bond starts behind the wedge that rises at 45 degrees from the pit's floor."""
     bar: dict[str, Any] = {"name": name, "type": "bar", "from": [0, level]}
     if kind == "propped":
-        return bar | {"to": [-4, level], "EA": dice.uniform(1e5, 6e5)} | dice.choice([{}, {"tension_limit": 0}])
+        return bar | {"to": [-4, level], "EA": dice.uniform(1e5, 6e5)} | maybe(dice, tension_limit=0)
     slope = math.radians(dice.uniform(15, 35))
     free, bonded = depth + level + 2, dice.uniform(5, 9)
     return bar | {"to": [(free + bonded) * math.cos(slope), level - (free + bonded) * math.sin(slope)],
@@ -62,20 +66,23 @@ def excavation(seed: int) -> Job:
     names = [f"row_{row + 1}" for row in range(rows)]
     thickness = dice.uniform(0.04, 0.08) * depth
     wall = {"name": "wall", "type": "plate", "group": "wall_line", "E": 3e7, "nu": 0.2, "thickness": thickness,
-            "weight": 6 * thickness} | dice.choice([{}, {"plastic_moment": 1.2 * depth**3 / rows}])
+            "weight": 6 * thickness} | maybe(dice, plastic_moment=1.2 * depth**3 / rows)
 
     stages: list[dict[str, Any]] = [
         {"name": "rest", "gravity": True, "deactivate": ["wall", *names], "constraints": [
-            {"group": "ymin", "support": "fixed"}, {"group": "xmin", "support": "symmetry"}, {"group": "xmax", "support": "roller"}]}
+            {"group": "ymin", "support": "fixed"}, {"group": "xmin", "support": "symmetry"},
+            {"group": "xmax", "support": "roller"}]}
         | ({"water_table": table} if is_wet else {}),
         {"name": "wall", "activate": ["wall"], "loads": [{"group": "behind", "pressure": dice.choice([0, 10, 20])}]}]
     for row, floor in enumerate(floors[1:]):
         stages.append({"name": f"dig_{row + 1}", "deactivate": [f"lift_{row + 1}"]})
         if is_wet and floor < table:
-            stages[-1] |= {"type": "seepage", "flow": [{"group": "xmax", "head": table}, {"group": f"floor_{row + 1}", "head": floor}]}
+            heads = [{"group": "xmax", "head": table}, {"group": f"floor_{row + 1}", "head": floor}]
+            stages[-1] |= {"type": "seepage", "flow": heads}
         if row < rows:
             prestress = dice.uniform(0.4, 0.8) * load * (-dice.randint(0, 1) / 2 if kind == "propped" else 1)
-            stages.append({"name": names[row], "activate": [names[row]]} | ({"prestress": {names[row]: prestress}} if prestress else {}))
+            stages.append({"name": names[row], "activate": [names[row]]}
+                          | ({"prestress": {names[row]: prestress}} if prestress else {}))
     stages.append({"name": "safety", "type": "strength_reduction"})
 
     back = 4 * depth
@@ -107,14 +114,14 @@ def main() -> int:
     for seed in range(*arguments.seeds):
         runs[seed] = result = run(excavation(seed))
         last = result.summary["stages"][-1]
-        print(f"{seed:3} {SUPPORTS[seed % 2]:9} {SOILS[seed % 3]:18} {result.summary['status']:13} {result.summary['unknowns']:6} unknowns"
-              f" {result.iterations:5} iterations, {last['iterations']:5} in {last['name']:7}"
-              f" F = {last.get('factor_of_safety') or math.nan:.3f} {result.seconds:5.1f} s", flush=True)
+        print(f"{seed:3} {SUPPORTS[seed % 2]:9} {SOILS[seed % 3]:18} {result.summary['status']:13}"
+              f" {result.summary['unknowns']:6} unknowns {result.iterations:5} iterations, {last['iterations']:5} in"
+              f" {last['name']:7} F = {last.get('factor_of_safety') or math.nan:.3f} {result.seconds:5.1f} s", flush=True)
     print("\n| soil | finished | iterations of a stage: median (most) | of the factor of safety |\n|---|--:|--:|--:|")
     for number, name in enumerate(SOILS):
         own = [result.summary for seed, result in runs.items() if seed % 3 == number]
-        counts = [[stage["iterations"] for summary in own for stage in summary["stages"][1:] if (stage["name"] == "safety") == is_safety]
-                  for is_safety in (False, True)]
+        counts = [[stage["iterations"] for summary in own for stage in summary["stages"][1:]
+                   if (stage["name"] == "safety") == is_safety] for is_safety in (False, True)]
         print(f"| {name} | {sum(summary['status'] == 'completed' for summary in own)} of {len(own)} | "
               + " | ".join(f"{statistics.median(part):.0f} ({max(part)})" if part else "" for part in counts) + " |")
     return 0 if all(result.summary["status"] == "completed" for result in runs.values()) else 1

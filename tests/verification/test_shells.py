@@ -108,7 +108,7 @@ def test_a_cylinder_under_pressure_bends_at_its_clamped_edge(tmp_path):
     verify("Cylinder under pressure, edge moment", "p/2β²", 3 / (2 * beta**2), found["moment"], 2e-3)
     assert [found["swell"], found["hoop"]] == approx([3 * radius**2 / (plate["E"] * t), 3 * radius], rel=1e-5)
     assert [found["hoop_moment"], found["shear"]] == approx([NU * found["moment"], 3 / beta], rel=3e-3)
-    assert "hoop force" in (tmp_path / "job_results" / "report.html").read_text()
+    assert "hoop force" in next(tmp_path.rglob("report.html")).read_text()
 
 
 def test_a_sphere_under_pressure_does_not_bend(tmp_path):
