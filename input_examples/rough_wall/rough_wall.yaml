@@ -29,4 +29,3 @@ history:
   - {name: thrust, reaction: fx, group: xmin}
   - {name: pressure, field: normal_traction, structure: skin, at: [0, -1]}
   - {name: friction, field: shear_traction, structure: skin, at: [0, -1]}
-  - {name: total_fy, reaction: fy, group: all}

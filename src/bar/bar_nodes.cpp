@@ -11,7 +11,7 @@ constexpr double least_tie_weight = 1e-10;
 std::vector<double> node_distances(const domain::Domain& domain, const domain::BarPath& path) {
   std::vector<double> distances = {0};
   for (const domain::BondPiece& piece : path.pieces) distances.push_back(piece.middle());
-  if (path.pieces.empty()) distances.push_back(domain.problem.bar(path.structure).length());
+  if (path.has_tail_node) distances.push_back(domain.problem.bar(path.structure).length());
   return distances;
 }
 
@@ -43,10 +43,13 @@ std::vector<EndTie> end_ties(const domain::Domain& domain, const fem::DofMap& do
   std::vector<EndTie> ties;
   for (int number = 0; const domain::BarPath& path : domain.bars) {
     const Vector3 direction = domain.problem.bar(path.structure).direction();
-    int node = heads[number++];
-    for (const domain::BarEnd& end : path.ends[stage]) {
+    const int head = heads[number++];
+    for (const int which : {0, 1}) {
+      const domain::BarEnd& end = path.ends[stage][which];
+      if (end.kind == domain::BarEnd::Kind::free) continue;
+      const int node = head + which * (count(path.pieces) + 1);
       fem::LinearConstraint tie{fem::LinearConstraint::Kind::tie,
-                                {{dofs.at(node++, axial_displacement), 1}}};
+                                {{dofs.at(node, axial_displacement), 1}}};
       for (int k = 0; k < end.shares.size(); ++k) {
         for (int axis = 0; axis < domain.mesh.dimension; ++axis) {
           const double weight = end.shares[k] * direction[axis];
@@ -55,7 +58,7 @@ std::vector<EndTie> end_ties(const domain::Domain& domain, const fem::DofMap& do
                 {dofs.at(end.carrier.node_slots[k], displacement_along(axis)), -weight});
         }
       }
-      if (end.kind != domain::BarEnd::Kind::free) ties.push_back({path.structure, std::move(tie)});
+      ties.push_back({path.structure, std::move(tie)});
     }
   }
   return ties;

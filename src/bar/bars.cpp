@@ -119,7 +119,7 @@ class Bars final : public structural::Family {
 
   [[nodiscard]] int rank_of(const Chain& chain, int piece) const {
     const std::vector<domain::BondPiece>& pieces = chain.path->pieces;
-    return pieces.empty() || pieces[piece].host.cell == none
+    return piece >= count(pieces) || pieces[piece].host.cell == none
                ? 0
                : solid_.rank_of(pieces[piece].host.cell);
   }
@@ -194,7 +194,9 @@ class Bars final : public structural::Family {
     const auto& [head, tail] = chain.path->ends[stage_];
     const std::vector<domain::BondPiece>& pieces = chain.path->pieces;
     const auto force_in = [&](int segment) {
-      return segment < std::max(1, count(pieces)) ? forces[chain.first_segment + segment] : 0;
+      return segment < count(pieces) || chain.path->has_tail_node
+                 ? forces[chain.first_segment + segment]
+                 : 0;
     };
     std::vector<Station> stations = {
         {0, displacement_in(head.carrier, head.shares), force_in(0), 0}};

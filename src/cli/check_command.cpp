@@ -112,7 +112,7 @@ void print_structures(const domain::Domain& domain) {
     if (is_bar && first != problem.stages.end()) {
       const auto& [head, tail] = path->ends[first->number];
       held = fmt::format("head {}, tail {}", describe_end(head),
-                         path->pieces.empty() ? describe_end(tail) : "bonded");
+                         tail.kind != domain::BarEnd::Kind::free ? describe_end(tail) : "bonded");
     }
     fmt::print("{:24} {:6} {:24} {}\n", problem.structures[k].name, is_bar ? "bar" : "plate",
                first != problem.stages.end() ? first->name : "none", held);

@@ -26,10 +26,11 @@ struct BondPiece {
 };
 
 /// Where a bar runs through a mesh. It has a node at its head, and then one in each piece of its
-/// bond, or else one at its tail.
+/// bond.
 struct BarPath {
   int structure;
   std::vector<BondPiece> pieces = {};
+  bool has_tail_node = true;                     ///< unless nothing can hold it there
   std::vector<std::array<BarEnd, 2>> ends = {};  ///< by stage
 };
 

@@ -4,7 +4,6 @@
 
 #include "core/append_new.hpp"
 #include "mesh/cell_locator.hpp"
-#include "mesh/cut.hpp"
 #include "mesh/nearest_point.hpp"
 
 namespace cosserat::domain {
@@ -17,7 +16,11 @@ constexpr int fewest_pieces = 20;
 /// No piece is cut down to less than this part of its length.
 constexpr double least_part_of_piece = 0.01;
 /// An end is on a face within this part of the face's size, or within a plate's half thickness.
-constexpr double reach_per_face = 0.01;
+constexpr double reach_per_face = 0.02;
+/// An end that misses the model by less than both these parts, of a face and of the bar, was likely
+/// meant to be on it.
+constexpr double near_miss_per_face = 0.25;
+constexpr double near_miss_per_bar = 0.03;
 
 /// Where an end of a bar could be attached, in any stage.
 struct Footholds {
@@ -39,6 +42,7 @@ class BarTracer {
     BarPath path{number};
     if (bar.bond) path.pieces = divide_bond(bar, bar.bond->from, number);
     const std::array footholds = {footholds_at(bar.head), footholds_at(bar.tail)};
+    path.has_tail_node = !bar.bond || !footholds[1].sheets.empty();
     std::array<bool, 2> was_carried = {};
     for (const problem::Stage& stage : domain_.problem.stages) {
       std::array<BarEnd, 2>& ends = path.ends.emplace_back();
@@ -46,9 +50,10 @@ class BarTracer {
         was_carried = {};
         continue;
       }
-      // A bond holds the far end, which must be free for the bar to pull out.
+      if (bar.bond) ends[1] = bonded_tail(number, footholds, domain_.active(stage));
       for (int end = 0; end < (bar.bond ? 1 : 2); ++end) {
         ends[end] = attach(footholds[end], domain_.active(stage));
+        if (!ends[end].is_carried()) attach_to_surface(number, end, stage, ends[end]);
         if (!ends[end].is_carried()) leave_loose(number, end, was_carried[end], ends[end]);
         was_carried[end] = was_carried[end] || ends[end].is_carried();
       }
@@ -69,29 +74,18 @@ class BarTracer {
     });
   }
 
-  /// What tells apart the ground at two distances from a bar's head: the stages that have it, and
-  /// beside a cut the cell itself.
-  [[nodiscard]] std::vector<int> ground_at(const problem::Bar& bar, int number,
-                                           double distance) const {
-    const int cell = host_at(bar.point_at(distance), number).cell;
-    const auto is_on_cut = [&](int node) { return copies_.contains(mesh_.site_of(node)); };
-    std::vector<int> marks = {
-        cell != none && std::ranges::any_of(mesh_.cells[cell].nodes(), is_on_cut) ? cell : none};
-    for (const mesh::ActiveCells& active : domain_.active_cells)
-      marks.push_back(active.structures[number] && active.has(cell) ? 1 : 0);
-    return marks;
-  }
-
-  /// Shortens a piece that would reach across a cut, or into ground that comes or goes at another
-  /// time.
-  [[nodiscard]] double end_of_ground(const problem::Bar& bar, int number, double start,
-                                     double end) const {
+  /// Ends a piece where it leaves its cell, since the next may be dug out, or lie beyond a cut.
+  [[nodiscard]] double end_in_cell(const problem::Bar& bar, int number, double start,
+                                   double end) const {
+    const auto cell_at = [&](double distance) {
+      return host_at(bar.point_at(distance), number).cell;
+    };
     const double margin = least_part_of_piece * (end - start);
-    const std::vector<int> first = ground_at(bar, number, start + margin);
-    if (ground_at(bar, number, end - margin) == first) return end;
+    const int first = cell_at(start + margin);
+    if (cell_at(end - margin) == first) return end;
     for (double inside = start + margin; end - inside > least_part_of_piece * margin;) {
       const double middle = (inside + end) / 2;
-      (ground_at(bar, number, middle) == first ? inside : end) = middle;
+      (cell_at(middle) == first ? inside : end) = middle;
     }
     return end;
   }
@@ -108,7 +102,7 @@ class BarTracer {
       }
       // The last piece takes up what would be a sliver.
       const double end =
-          end_of_ground(bar, number, start, length - start < 1.5 * size ? length : start + size);
+          end_in_cell(bar, number, start, length - start < 1.5 * size ? length : start + size);
       pieces.push_back({start, end, host_at(bar.point_at((start + end) / 2), number)});
       if (pieces.back().host.cell == none) outside += end - start;
     }
@@ -149,6 +143,51 @@ class BarTracer {
               cell::quadratic_functions(mesh_.cells[cell].shape, local).values};
     }
     return {};
+  }
+
+  /// Only a plate holds it. In the soil it must be free, for the bar to pull out.
+  BarEnd bonded_tail(int number, const std::array<Footholds, 2>& footholds,
+                     const mesh::ActiveCells& active) {
+    BarEnd tail = attach({footholds[1].sheets, {}}, active);
+    if (tail.is_carried() && attach(footholds[0], active).kind == BarEnd::Kind::on_solid) {
+      warn(number,
+           "`from` is the head, which is tied to the soil there and cannot pull out, while "
+           "`to` is on a plate; for a nail or an anchor, swap the two");
+    }
+    return tail;
+  }
+
+  /// For an end whose rounded coordinates miss the face of a tunnel or a slope.
+  void attach_to_surface(int number, int end, const problem::Stage& stage, BarEnd& held) {
+    const problem::Bar& bar = domain_.problem.bar(number);
+    const Vector3& position = end == 0 ? bar.head : bar.tail;
+    const auto [surface, is_new] = surfaces_.try_emplace(stage.number);
+    if (is_new) surface->second = surface_in(domain_.active(stage));
+    double least = HUGE_VAL;
+    for (const mesh::Cell& face : surface->second) {
+      const cell::NodalVectors nodes = mesh::node_positions(mesh_.nodes, face);
+      const double size = mesh::diameter(nodes);
+      if ((mesh_.nodes[face.node_slots[0]] - position).norm() > 2 * size) continue;
+      const auto [local, offset] = mesh::nearest_point(face.shape, nodes, position);
+      if (offset.norm() >= std::min(least, near_miss_per_face * size)) continue;
+      least = offset.norm();
+      if (least <= reach_per_face * size)
+        held = {BarEnd::Kind::on_solid, face, cell::quadratic_functions(face.shape, local).values};
+    }
+    if (held.is_carried() || bar.bond || least > near_miss_per_bar * bar.length()) return;
+    warn(number, fmt::format("the end at {} misses the model by {:.3g}, and so is fixed in space; "
+                             "to tie it, put it on the face or the plate",
+                             position_text(position, mesh_.dimension), least));
+  }
+
+  /// The outer faces, and the plates that stand in the open.
+  [[nodiscard]] std::vector<mesh::Cell> surface_in(const mesh::ActiveCells& active) const {
+    std::vector<mesh::Cell> faces;
+    for (const mesh::Face& face : active.outer_faces(mesh_)) faces.push_back(mesh_.face(face));
+    for (const Sheet& sheet : domain_.sheets) {
+      if (sheet.has_plate_in(active) && sheet.sides_in(active) == 0) faces.push_back(sheet.cover);
+    }
+    return faces;
   }
 
   /// For an end that is outside what the stage has of the model.
@@ -193,7 +232,7 @@ class BarTracer {
   Domain& domain_;
   const mesh::Mesh& mesh_;
   mesh::CellLocator locator_;
-  std::map<int, std::vector<int>> copies_ = mesh::nodes_by_site(mesh_);
+  std::map<int, std::vector<mesh::Cell>> surfaces_;  // by stage, as they are needed
 };
 
 }  // namespace

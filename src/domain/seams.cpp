@@ -62,6 +62,9 @@ std::vector<NodePair> plate_seams(const Domain& domain, const mesh::ActiveCells&
   const std::vector<bool> present = active.node_flags(domain.mesh);
   const std::vector<bool> is_on_joint =
       sites_on(domain, [&](const Sheet& sheet) { return sheet.is_joint_in(active); });
+  const std::vector<bool> is_in_soil = sites_on(domain, [&](const Sheet& sheet) {
+    return sheet.sides_in(active) > 0 && sheet.is_joint_in(active);
+  });
   const std::map<int, std::vector<int>> nodes_at = mesh::nodes_by_site(domain.mesh);
   std::set<std::pair<int, int>> pairs;
   for (const Sheet& sheet : domain.sheets) {
@@ -76,9 +79,10 @@ std::vector<NodePair> plate_seams(const Domain& domain, const mesh::ActiveCells&
         if (soil != nodes.end()) pairs.emplace(*soil, plate);
         continue;
       }
-      const bool is_buried_end = beside[0] == beside[1] && present[beside[0]];
+      // Nothing else would hold a plate that only stands on the ground.
+      const bool stands_on_soil = beside[0] == beside[1] && present[beside[0]] && !is_in_soil[site];
       for (const int side : {0, 1}) {
-        if (sheet.is_joint_in(active) ? is_buried_end : active.has(sheet.sides[side].cell))
+        if (sheet.is_joint_in(active) ? stands_on_soil : active.has(sheet.sides[side].cell))
           pairs.emplace(beside[side], plate);
       }
     }

@@ -9,7 +9,7 @@ namespace cosserat::domain {
 /// Between cells, wherever no interface acts.
 std::vector<NodePair> solid_seams(const Domain& domain, const mesh::ActiveCells& active);
 
-/// From the cells to the plates that are bonded to them, or that end in them.
+/// From the cells to the plates that are bonded to them, or that stand on them.
 std::vector<NodePair> plate_seams(const Domain& domain, const mesh::ActiveCells& active);
 
 /// Between these cells of a stage, wherever water can pass.

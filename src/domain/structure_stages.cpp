@@ -1,6 +1,7 @@
 #include "domain/structure_stages.hpp"
 
 #include <fmt/core.h>
+#include "core/append_new.hpp"
 #include "core/names.hpp"
 
 namespace cosserat::domain {
@@ -97,6 +98,20 @@ std::vector<bool> find_joints(const Domain& domain, const mesh::ActiveCells& act
   return joints;
 }
 
+void warn_of_held_joints(Domain& domain, const mesh::ActiveCells& active,
+                         const std::vector<bool>& is_held) {
+  for (const Sheet& sheet : domain.sheets) {
+    if (!is_held[sheet.number] || !sheet.is_joint_in(active) || sheet.is_covered_in(active))
+      continue;
+    append_new(
+        domain.warnings,
+        domain.problem.interfaces[sheet.interface.number].where.text() +
+            ": a constraint or a rigid body holds the solids on both sides of this interface, "
+            "so they cannot part or slide that way. Hold the cells of one side, or put a plate "
+            "there");
+  }
+}
+
 void warn_of_idle_structures(Domain& domain) {
   const problem::Problem& problem = domain.problem;
   std::vector<bool> acts(problem.interfaces.size(), false);
@@ -168,8 +183,9 @@ void stage_structures(Domain& domain) {
     mesh::ActiveCells& active = domain.active_cells[stage.number];
     active.structures = structures[stage.number];
     amend_holders(domain, stage, holders);
-    active.joints =
-        find_joints(domain, active, interfaces[stage.number], held_sheets(domain, holders));
+    const std::vector<bool> is_held = held_sheets(domain, holders);
+    active.joints = find_joints(domain, active, interfaces[stage.number], is_held);
+    warn_of_held_joints(domain, active, is_held);
     for (const problem::Prestress& prestress : stage.prestresses) {
       if (active.structures[prestress.structure]) continue;
       throw InputError(prestress.where, "this bar is not there in this stage; `activate` it");

@@ -2,6 +2,7 @@
 
 #include "interface/nodal_rule.hpp"
 #include "interface/soil_beside.hpp"
+#include "interface/toes.hpp"
 
 namespace cosserat::interface {
 namespace {
@@ -63,6 +64,7 @@ class Interfaces final : public structural::Family {
           {add_block(assembly, "interface_" + structural::name_of(shape), std::move(elements)),
            alike});
     }
+    add_block(assembly, "interface_toes", toe_springs(domain, solid, model_size_));
   }
 
   [[nodiscard]] problem::StructureKind kind() const override {

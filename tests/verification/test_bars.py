@@ -187,3 +187,29 @@ def hanging_block(reduces):
 def test_a_strength_reduction_weakens_only_a_bond_that_reduces(tmp_path):
     weakened, kept = (record(tmp_path, hanging_block(reduces), force=FORCE).safety()["factor"].max() for reduces in (True, False))
     assert weakened == approx(1.5, rel=0.01) and kept > 5
+
+
+def two_plates_apart(bar):
+    """A bar across soft soil, from a held plate to one that is pulled."""
+    plates = [{"name": side, "type": "plate", "group": side, "EA": 1e6, "EI": 1e6} for side in ("xmin", "xmax")]
+    return {"analysis": "plane_strain", "materials": [{"groups": ["all"], "elasticity": {"E": 1e-6, "nu": 0, "length": 0.1}}],
+            "mesh": {"grid": {"x": [{"from": 0, "to": 2, "cells": 4}], "y": [{"from": 0, "to": 1, "cells": 2}]}},
+            "structures": [*plates, {"name": "strip", "type": "bar", "EA": 1e3, **bar}],
+            "stages": [{"constraints": [{"group": "xmin", "support": "fixed"}, {"group": "xmax", "ux": 0.01, "uy": 0}]}]}
+
+
+def test_a_bonded_strip_ties_two_facings(tmp_path):
+    job = two_plates_apart({"from": [0, 0.4], "to": [2, 0.4], "bond": {"strength": 1}})
+    assert final(tmp_path, job, pull=reaction("fx", "xmax"))["pull"] == approx(1e3 * 0.01 / 2, rel=1e-5)
+
+
+@pytest.mark.parametrize("miss, pull, is_warned", [(1e-3, 5, False), (0.05, 0, True)])
+def test_an_end_that_just_misses_a_dug_face_is_tied_or_warned_of(tmp_path, miss, pull, is_warned):
+    job = two_plates_apart({"from": [0, 0.4], "to": [2 + miss, 0.4]})
+    job["mesh"]["grid"]["x"].append({"to": 3, "cells": 2})
+    job["groups"] = {"dug": {"cells": {"x": [2, 3]}}, "face": {"boundary": {"x": 2}}}
+    job["stages"][0]["deactivate"], job["stages"][0]["constraints"][1]["group"] = ["dug"], "face"
+    del job["structures"][1]
+    results = record(tmp_path, job, pull=reaction("fx", "face"))
+    assert results["pull"][-1] == approx(pull, abs=0.01)
+    assert any("misses the model" in warning for warning in results.summary["warnings"]) == is_warned

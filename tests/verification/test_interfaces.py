@@ -398,3 +398,35 @@ def test_the_energies_balance_with_a_wall_that_slips_and_bends(tmp_path):
     results = solve(tmp_path, job)
     assert results["dissipated"][-1] > 1.1 * results["in_soil"][-1]
     assert_balanced(results)
+
+
+@pytest.mark.parametrize("analysis", ["plane_strain", "3d"])
+def test_a_buried_toe_bears_but_does_not_hold_a_wall_down(tmp_path, analysis):
+    mesh = {"regions": [{"name": "soil", "polygon": [[-4, -6], [4, -6], [4, 0], [-4, 0]]}], "size": 1.5,
+            "lines": [{"name": "line", "points": [[0, 0], [0, -3]]}]}
+    held = [{"group": "ymin", "support": "fixed"}, {"group": "xmin", "ux": 0}, {"group": "xmax", "ux": 0}]
+    job = {"analysis": analysis, "mesh": mesh, "groups": {"top": {"nodes": {"x": 0, "y": 0}}},
+           "materials": [{"groups": ["all"], "elasticity": ELASTIC}], "initial_stress": {"xx": -100},
+           "structures": [{"name": "wall", "type": "plate", "group": "line", "EA": 1e7, "EI": 1e5}],
+           "interfaces": [{"name": "joint", "group": "line", "cohesion": 2}],
+           "stages": [{"constraints": [*held, {"group": "top", "uy": 0.05}]}, move("top", uy=-0.05)],
+           "history": [{"name": "force", "reaction": "fy", "group": "top"}]}
+    if analysis == "3d":
+        job["up"], mesh["extrude"] = "y", [{"from": 0, "to": 1, "cells": 1}]
+        job["stages"][0]["constraints"] += [{"group": group, "support": "symmetry"} for group in ("zmin", "zmax")]
+    pulled, pushed = ends(solve(tmp_path, job), "force")
+    assert pulled == approx(2 * 2 * 3, rel=1e-4) and pushed < -10 * pulled
+
+
+def test_a_slab_that_is_not_there_leaves_a_toe_its_bearing(tmp_path):
+    lines = [{"name": "line", "points": [[0, 0], [0, -3]]}, {"name": "floor", "points": [[-4, -3], [0, -3]]}]
+    plates = [{"name": group + "_plate", "type": "plate", "group": group, "EA": 1e7, "EI": 1e5} for group in ("line", "floor")]
+    job = {"analysis": "plane_strain", "continuum": "classical", "groups": {"top": {"nodes": {"x": 0, "y": 0}}},
+           "mesh": {"regions": [{"name": "soil", "polygon": [[-4, -6], [4, -6], [4, 0], [-4, 0]]}], "size": 1.5, "lines": lines},
+           "materials": [{"groups": ["all"], "elasticity": ELASTIC}], "structures": plates[:1],
+           "interfaces": [{"name": "joint", "group": "line", "cohesion": 2}],
+           "stages": [{"constraints": [{"group": "ymin", "support": "fixed"}, {"group": "top", "uy": -0.05}]}],
+           "history": [{"name": "force", "reaction": "fy", "group": "top"}]}
+    alone = solve(tmp_path / "alone", job)["force"][-1]
+    job["structures"], job["stages"][0]["deactivate"] = plates, ["floor_plate"]
+    assert solve(tmp_path / "both", job)["force"][-1] == approx(alone, rel=1e-4)

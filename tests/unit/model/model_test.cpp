@@ -37,7 +37,7 @@ TEST_F(ModelTest, TheLoadsSumToTheWeightAndTheEarthquake) {
   const auto total = [&](Component component) {
     double sum = 0;
     for (const auto& [dof, weight] :
-         reaction_weights(domain, model.dofs, {component, named("all")}))
+         reaction_weights(domain, model.dofs, model.solid.active(), {component, named("all")}))
       sum += weight * model.conditions[0].load[dof];
     return sum;
   };
