@@ -14,7 +14,7 @@
 - {quantity: largest moment, value: "moment[7]", is: 306.9, within: 0.02, source: regression baseline}
 - {quantity: final force of the lower anchor, value: "lower[7]", is: 232.9, within: 0.01, source: regression baseline}
 - {quantity: moment at failure, value: "moment[8]", is: 500, within: 1e-4, source: the stated plastic moment}
-- {quantity: factor of safety, value: "safety[0]", is: 1.785, within: 0.01, source: this program in cells of half the size}
+- {quantity: factor of safety, value: "safety[0]", is: 1.781, within: 0.01, source: this program in cells of half the size}
 - quantity: factor of safety, roughly
   value: safety[0]
   is: 1.616

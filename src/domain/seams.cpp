@@ -60,10 +60,8 @@ std::vector<NodePair> water_seams(const Domain& domain, const mesh::ActiveCells&
 std::vector<NodePair> plate_seams(const Domain& domain, const mesh::ActiveCells& active) {
   if (domain.sheets.empty()) return {};
   const std::vector<bool> present = active.node_flags(domain.mesh);
-  const std::vector<bool> is_on_joint =
-      sites_on(domain, [&](const Sheet& sheet) { return sheet.is_joint_in(active); });
-  const std::vector<bool> is_in_soil = sites_on(domain, [&](const Sheet& sheet) {
-    return sheet.sides_in(active) > 0 && sheet.is_joint_in(active);
+  const std::vector<bool> is_on_joint = sites_on(domain, [&](const Sheet& sheet) {
+    return sheet.is_joint_in(active) && sheet.sides_in(active) > 0;
   });
   const std::map<int, std::vector<int>> nodes_at = mesh::nodes_by_site(domain.mesh);
   std::set<std::pair<int, int>> pairs;
@@ -72,18 +70,15 @@ std::vector<NodePair> plate_seams(const Domain& domain, const mesh::ActiveCells&
     for (int k = 0; k < sheet.cover.reference().node_count; ++k) {
       const int plate = sheet.cover.node_slots[k];
       const int site = domain.mesh.site_of(plate);
-      const std::array beside = {sheet.faces[0].node_slots[k], sheet.faces[1].node_slots[k]};
       if (!is_on_joint[site]) {
         const std::vector<int>& nodes = nodes_at.at(site);
         const auto soil = std::ranges::find_if(nodes, [&](int node) { return present[node]; });
         if (soil != nodes.end()) pairs.emplace(*soil, plate);
         continue;
       }
-      // Nothing else would hold a plate that only stands on the ground.
-      const bool stands_on_soil = beside[0] == beside[1] && present[beside[0]] && !is_in_soil[site];
       for (const int side : {0, 1}) {
-        if (sheet.is_joint_in(active) ? stands_on_soil : active.has(sheet.sides[side].cell))
-          pairs.emplace(beside[side], plate);
+        if (!sheet.is_joint_in(active) && active.has(sheet.sides[side].cell))
+          pairs.emplace(sheet.faces[side].node_slots[k], plate);
       }
     }
   }

@@ -4,8 +4,8 @@
 
 namespace cosserat::domain {
 
-/// A face of the mesh that has a plate or an interface in some stage. The mesh is cut there, and
-/// ties hold the cut shut while no interface acts.
+/// A face of the mesh that has a plate or an interface in some stage, or is laid bare at the end of
+/// one. The mesh is cut there, and ties hold the cut shut while no interface acts.
 struct Sheet {
   /// A plate or an interface on it.
   struct Layer {

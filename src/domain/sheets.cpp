@@ -70,6 +70,41 @@ void lay_interface(Domain& domain, int number) {
   }
 }
 
+std::vector<mesh::Face> inner_faces_of(const std::vector<Sheet>& sheets) {
+  std::vector<mesh::Face> inner;
+  for (const Sheet& sheet : sheets) {
+    if (sheet.is_inner()) inner.push_back(sheet.sides[0]);
+  }
+  return inner;
+}
+
+/// A joint that ends on the face of a pit must come apart there once that is dug, and not hang on
+/// the node that the pit's cells gave it. So the faces that are laid bare at its end are cut too.
+void free_ends_laid_bare(Domain& domain) {
+  const mesh::Mesh& mesh = domain.mesh;
+  const std::vector<mesh::Face> inner = inner_faces_of(domain.sheets);
+  mesh::Mesh trial = mesh;
+  mesh::cut_along(trial, inner);
+  std::vector<bool> is_buried(mesh.nodes.size(), false);
+  for (const mesh::Face& face : inner) {
+    const mesh::Cell own = trial.face(face);
+    const mesh::Cell beyond = mesh::face_beyond(trial, face);
+    for (int k = 0; k < own.reference().node_count; ++k) {
+      if (own.node_slots[k] == beyond.node_slots[k])
+        is_buried[trial.site_of(own.node_slots[k])] = true;
+    }
+  }
+  for (const mesh::ActiveCells& active : domain.active_parts()) {
+    for (const mesh::Face& face : active.outer_faces(mesh)) {
+      if (!mesh.is_outer(face) &&
+          std::ranges::any_of(mesh.face(face).nodes(), [&](int node) { return is_buried[node]; }))
+        sheet_on(domain, face);
+    }
+  }
+  for (mesh::ActiveCells& active : domain.active_cells)
+    active.joints.resize(domain.sheets.size(), false);
+}
+
 void add_covers(Domain& domain) {
   std::map<std::pair<int, int>, int> nodes;  // by the backing's interface, or `none`, and the site
   for (Sheet& sheet : domain.sheets) {
@@ -162,11 +197,8 @@ void find_sheets(Domain& domain, Faults& faults) {
 
 void cut_at_sheets(Domain& domain) {
   if (domain.sheets.empty()) return;
-  std::vector<mesh::Face> inner;
-  for (const Sheet& sheet : domain.sheets) {
-    if (sheet.is_inner()) inner.push_back(sheet.sides[0]);
-  }
-  mesh::cut_along(domain.mesh, inner);
+  free_ends_laid_bare(domain);
+  mesh::cut_along(domain.mesh, inner_faces_of(domain.sheets));
   for (Sheet& sheet : domain.sheets) {
     sheet.faces[0] = domain.mesh.face(sheet.sides[0]);
     if (sheet.is_inner()) sheet.faces[1] = mesh::face_beyond(domain.mesh, sheet.sides[0]);

@@ -97,9 +97,11 @@ Fingerprint::Fingerprint(const model::Model& model) {
                       true});
   }
   // They cut the mesh, and so are blamed before it. A checkpoint without this part has none.
-  parts_.insert(parts_.begin(),
-                {"structures", "`structures` or `interfaces`, or a group that they use,",
-                 structures.where, structures.text + digest_of_sheets(domain)});
+  parts_.insert(
+      parts_.begin(),
+      {"structures",
+       "`structures` or `interfaces`, a group that they use, or the digging at their ends,",
+       structures.where, structures.text + digest_of_sheets(domain)});
   layout_ = {problem.stages.back().where, problem.has_excess(), problem.has_time()};
   parts_.push_back({"rules",
                     "the set of cells that some stage leaves with few neighbours, and that so need "

@@ -430,3 +430,19 @@ def test_a_slab_that_is_not_there_leaves_a_toe_its_bearing(tmp_path):
     alone = solve(tmp_path / "alone", job)["force"][-1]
     job["structures"], job["stages"][0]["deactivate"] = plates, ["floor_plate"]
     assert solve(tmp_path / "both", job)["force"][-1] == approx(alone, rel=1e-4)
+
+
+@pytest.mark.parametrize("analysis", ["plane_strain", "3d"])
+def test_a_joint_that_ends_on_a_dug_face_comes_apart_there(tmp_path, analysis):
+    mesh = {"regions": [{"name": "rock", "polygon": [[0, -1], [3, -1], [3, 1], [0, 1]]},
+                        {"name": "pit", "polygon": [[2, -1], [3, -1], [3, 1], [2, 1]]}], "size": 0.7,
+            "lines": [{"name": "line", "points": [[0, 0], [2, 0]]}]}
+    job = {"analysis": analysis, "mesh": mesh, "materials": [{"groups": ["all"], "elasticity": ELASTIC}],
+           "interfaces": [{"name": "joint", "group": "line", "friction_angle": 30}],
+           "stages": [{"constraints": [{"group": group, "support": "fixed"} for group in ("ymin", "ymax")]},
+                      move(uy=0.001), {"deactivate": ["pit"], **move(uy=0.01)}],
+           "history": [{"name": "pull", "reaction": "fy", "group": "ymax"}]}
+    if analysis == "3d":
+        job["up"], mesh["extrude"] = "y", [{"from": 0, "to": 1, "cells": 1}]
+    _, buried, bare = ends(solve(tmp_path, job), "pull")
+    assert buried > 0.001 * E / 2 and bare == approx(0, abs=1e-4 * buried)
