@@ -53,10 +53,10 @@ def test_structures_give_the_serial_answers_and_resume_on_other_ranks(tmp_path):
     job = yaml.load(PIT, Loader)
     job["stages"] = [stage for stage in job["stages"] if stage["name"] != "safety"]
     wanted = solve(tmp_path / "serial", job, TIGHT)
-    solve(tmp_path / "ranks", {**job, "stages": job["stages"][:4]}, TIGHT, ranks=3)
+    solve(tmp_path / "ranks", {**job, "stages": job["stages"][:5]}, TIGHT, ranks=3)
     found = solve(tmp_path / "ranks", job, TIGHT, flags=["--resume"], ranks=2)
     assert_same_history(found, wanted)
-    assert found.summary["warnings"] == wanted.summary["warnings"]
+    assert [text.replace("/ranks/", "/serial/") for text in found.summary["warnings"]] == wanted.summary["warnings"]
 
 
 @pytest.mark.parametrize("model", MODELS)
