@@ -140,9 +140,7 @@ class Bars final : public structural::Family {
   }
 
   [[nodiscard]] double bond_stiffness(int cell, const Vector3& position) const {
-    double modulus = 0;
-    for (int stage = 0; stage < count(domain_.problem.stages); ++stage)
-      modulus = std::max(modulus, domain_.material_in(stage, cell).recipe.elasticity(position).G);
+    const double modulus = domain_.stiffest_of(cell, position).G;
     const mesh::Mesh& mesh = domain_.mesh;
     const bool is_sheet =
         mesh.dimension == 2 && !(mesh.is_axisymmetric && position.x() <= axis_width_);

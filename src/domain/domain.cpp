@@ -36,6 +36,15 @@ std::vector<mesh::ActiveCells> Domain::active_parts() const {
   return parts;
 }
 
+Elasticity Domain::stiffest_of(int cell, const Vector3& position) const {
+  Elasticity stiffest = material(cell).recipe.elasticity(position);
+  for (const auto& [stage, change] : material_changes) {
+    const Elasticity later = material_in(stage, cell).recipe.elasticity(position);
+    if (later.G > stiffest.G) stiffest = later;
+  }
+  return stiffest;
+}
+
 mesh::ActiveCells Domain::cells_with_pores(const problem::Stage& stage) const {
   mesh::ActiveCells cells = active(stage);
   const std::vector<int>& materials = materials_in(stage.number);
@@ -51,6 +60,11 @@ bool Domain::is_sealed(const Sheet& sheet, const mesh::ActiveCells& active) cons
   return std::ranges::any_of(sheet.plates, [&](const Sheet::Layer& plate) {
     return active.structures[plate.number] && !problem.plate(plate.number).is_permeable;
   });
+}
+
+bool Domain::is_sealed(const mesh::Face& face, const mesh::ActiveCells& active) const {
+  const Sheet* sheet = sheet_at(face);
+  return sheet != nullptr && is_sealed(*sheet, active);
 }
 
 bool Domain::is_wet(const problem::Stage& stage, const std::vector<int>& cells) const {

@@ -41,6 +41,7 @@ struct Domain {
   }
   /// Whether a plate or an interface keeps water from passing there.
   [[nodiscard]] bool is_sealed(const Sheet& sheet, const mesh::ActiveCells& active) const;
+  [[nodiscard]] bool is_sealed(const mesh::Face& face, const mesh::ActiveCells& active) const;
 
   /// That of a rigid body is the one that follows it.
   [[nodiscard]] const mesh::Group& group(const problem::GroupName& name) const;
@@ -54,6 +55,8 @@ struct Domain {
   [[nodiscard]] const problem::NamedMaterial& material_in(int stage, int cell) const {
     return problem.materials[materials_in(stage)[cell]];
   }
+  /// The stiffest in shear that a cell has in any stage.
+  [[nodiscard]] Elasticity stiffest_of(int cell, const Vector3& position) const;
   /// A stage's active cells, but those that have no pore pressure.
   [[nodiscard]] mesh::ActiveCells cells_with_pores(const problem::Stage& stage) const;
   /// In the first stage.

@@ -158,8 +158,7 @@ std::vector<NodePair> with_copies(const Domain& domain, const std::vector<NodePa
     const auto other = face_at.find(shifted);
     if (other == face_at.end()) continue;
     for (const int node : face.nodes()) {
-      pairs.emplace(node, *std::ranges::find(other->second.nodes(), partner[mesh.site_of(node)],
-                                             [&](int any) { return mesh.site_of(any); }));
+      pairs.emplace(node, mesh::node_at(mesh, other->second, partner[mesh.site_of(node)]));
       unpaired.erase(mesh.site_of(node));
     }
   }

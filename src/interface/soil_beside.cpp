@@ -3,8 +3,9 @@
 namespace cosserat::interface {
 namespace {
 
-// That layer is as thick as the lesser of these parts of its cell and of the model. One
-// that is five times as thin gives the same factors of safety, for twice the iterations.
+// A contact is by default as stiff as a layer of the soil beside it, which is as thick as the
+// lesser of these parts of its cell and of the model. One that is five times as thin gives the same
+// factors of safety, for twice the iterations.
 constexpr double layer_per_cell = 0.1;
 constexpr double layer_per_model = 2e-3;
 /// A harder contact costs no iterations, unlike a stiffer shear.
@@ -12,16 +13,6 @@ constexpr double extra_normal_stiffness = 4;
 /// The layer's constrained modulus over its shear modulus is at most this, so that nearly
 /// incompressible soil does not make the contact harder than it need be.
 constexpr double most_normal_per_shear = 10;
-
-/// The stiffest that a cell has in any stage.
-Elasticity stiffest_of(const domain::Domain& domain, int cell, const Vector3& position) {
-  Elasticity stiffest = domain.material(cell).recipe.elasticity(position);
-  for (const auto& [stage, change] : domain.material_changes) {
-    const Elasticity later = domain.material_in(stage, cell).recipe.elasticity(position);
-    if (later.G > stiffest.G) stiffest = later;
-  }
-  return stiffest;
-}
 
 /// A formula need hold only at Gauss points, and may be out of range on the ground's surface.
 Vector3 just_inside(const mesh::Mesh& mesh, int cell, const Vector3& position) {
@@ -45,9 +36,8 @@ Contact elastic_contact(const domain::Domain& domain, const problem::Interface& 
   double shear = HUGE_VAL;
   for (const mesh::Face& side : sides) {
     const mesh::Cell& cell = mesh.cells[side.cell];
-    const Elasticity soil = stiffest_of(domain, side.cell, mesh::centroid(mesh, cell));
+    const Elasticity soil = domain.stiffest_of(side.cell, mesh::centroid(mesh, cell));
     const double layer =
-
         std::min(layer_per_cell * mesh::cell_size(mesh, cell), layer_per_model * model_size);
     normal =
         std::min(normal, std::min(soil.K + 4 * soil.G / 3, most_normal_per_shear * soil.G) / layer);

@@ -1,6 +1,7 @@
 #include "interface/toes.hpp"
 
 #include "interface/soil_beside.hpp"
+#include "mesh/cut.hpp"
 #include "structural/surface.hpp"
 
 namespace cosserat::interface {
@@ -82,9 +83,8 @@ class ToeFinder {
     const double area = mesh::measure(mesh_, sheet.cover) / count(sheet.cover.nodes());
     for (int k = 0; k < count(rim.places); ++k) {
       const int plate = sheet.cover.node_slots[rim.places[k]];
-      const std::vector nodes = {
-          plate, *std::ranges::find(mesh_.cells[beyond].nodes(), mesh_.site_of(plate),
-                                    [&](int node) { return mesh_.site_of(node); })};
+      const std::vector nodes = {plate,
+                                 mesh::node_at(mesh_, mesh_.cells[beyond], mesh_.site_of(plate))};
       Spring::StrainOperator opening(6);
       opening << -rim.outwards[k].transpose(), rim.outwards[k].transpose();
       springs.push_back({nodes,

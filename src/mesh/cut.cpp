@@ -83,11 +83,13 @@ Mesh uncut(Mesh mesh) {
   return mesh;
 }
 
+int node_at(const Mesh& mesh, const Cell& cell, int site) {
+  return *std::ranges::find(cell.nodes(), site, [&](int node) { return mesh.site_of(node); });
+}
+
 Cell in_order_of(const Mesh& mesh, Cell face, const Cell& other) {
-  for (int k = 0; k < face.reference().node_count; ++k) {
-    face.node_slots[k] = *std::ranges::find(other.nodes(), mesh.site_of(face.node_slots[k]),
-                                            [&](int node) { return mesh.site_of(node); });
-  }
+  for (int k = 0; k < face.reference().node_count; ++k)
+    face.node_slots[k] = node_at(mesh, other, mesh.site_of(face.node_slots[k]));
   return face;
 }
 

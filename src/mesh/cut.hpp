@@ -16,6 +16,8 @@ int add_copy_of(Mesh& mesh, int node);
 /// The mesh as it was before it had any copies.
 Mesh uncut(Mesh mesh);
 
+/// The node that a cell or a face has at a site. It must have one.
+int node_at(const Mesh& mesh, const Cell& cell, int site);
 /// The nodes of `other`, which lie at the same sites as those of a face, in that face's order.
 Cell in_order_of(const Mesh& mesh, Cell face, const Cell& other);
 /// The nodes that the cell beyond an inner face has there, in that face's order.

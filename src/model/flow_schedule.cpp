@@ -71,8 +71,7 @@ FlowBoundary FlowSchedule::advance(const problem::Stage& stage) {
     }
   }
   std::erase_if(boundary.open_faces, [&](const auto& entry) {
-    const domain::Sheet* sheet = domain_.sheet_at(entry.first);
-    return sheet != nullptr && domain_.is_sealed(*sheet, domain_.active(stage));
+    return domain_.is_sealed(entry.first, domain_.active(stage));
   });
   // Fill displaces free water, unless the seepage that is in force knows nothing of that fill.
   std::erase_if(boundary.free_water, [&](const auto& entry) {

@@ -101,8 +101,7 @@ class FlowInspector {
  private:
   /// Of a head that an undrained stage or a consolidation has changed.
   void inspect_quick_head(const mesh::Face& face, const problem::FlowCondition& head) const {
-    const domain::Sheet* sheet = domain_.sheet_at(face);
-    if (sheet != nullptr && domain_.is_sealed(*sheet, domain_.active(stage_))) return;
+    if (domain_.is_sealed(face, domain_.active(stage_))) return;
     const double rise = std::max(0.0, depth_under(head, centre_of(face))) - steady_depth(face);
     const problem::Drainage drainage =
         domain_.material_in(stage_.number, face.cell).hydraulics.drainage;

@@ -36,9 +36,8 @@ std::map<int, FaceFlow> find_pools(const domain::Domain& domain, const problem::
     const auto [cell, head] = next.mapped();
     if (pit.contains(cell) || !pools.try_emplace(cell, head).second) continue;
     for (int facet = 0; facet < count(mesh.cells[cell].reference().facets); ++facet) {
-      const domain::Sheet* sheet = domain.sheet_at({cell, facet});
-      if (sheet == nullptr || !domain.is_sealed(*sheet, active))
-        pass({cell, facet}, head, next.key());
+      const mesh::Face face{cell, facet};
+      if (!domain.is_sealed(face, active)) pass(face, head, next.key());
     }
   }
   return pools;

@@ -99,8 +99,7 @@ void warn_of_endless_dilation(const domain::Domain& domain, const elements::Soli
 void warn_of_idle_flows(const domain::Domain& domain, const problem::Stage& stage,
                         std::vector<std::string>& warnings) {
   const auto is_sealed = [&](const mesh::Face& face) {
-    const domain::Sheet* sheet = domain.sheet_at(face);
-    return sheet != nullptr && domain.is_sealed(*sheet, domain.active(stage));
+    return domain.is_sealed(face, domain.active(stage));
   };
   for (const problem::FlowCondition& condition : stage.flow) {
     // A head on such faces still sets their free water.
