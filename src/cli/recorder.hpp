@@ -14,6 +14,7 @@ class Recorder final : public results::Observer {
   void on_snapshot(int step, const results::ResultMesh& mesh,
                    const results::Snapshot& snapshot) override;
   void on_row(const results::HistoryRow& row, const results::Summary& summary) override;
+  void on_profile(const results::ProfileValues& profile) override { results_.add_profile(profile); }
   void on_trial(const results::SafetyTrial& trial, const results::Summary& summary) override;
   void on_iteration(const IterationRecord& record) override { results_.add_iteration(record); }
   void on_urgent_warning(const results::Summary& summary) override;

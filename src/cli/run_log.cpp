@@ -54,6 +54,7 @@ RunLog::RunLog(const Options& options, const problem::Problem& problem, output::
     : options_(options), problem_(problem), job_(std::move(job)), watch_(watch) {
   job_.title = problem.title;
   job_.up = problem.up;
+  for (const problem::Profile& profile : problem.profiles) job_.profiles.push_back(profile.name);
   for (const problem::HistoryEntry& entry : problem.history)
     job_.quantities.push_back(output::HistoryQuantity::named(output::quantity_of(entry)));
 }
@@ -77,7 +78,7 @@ void RunLog::open_results(simulation::Study& study, const std::optional<Records>
   const std::filesystem::path folder = options_.results_folder();
   const results::Summary& summary = study.simulation().summary();
   output::prepare_folder(folder);
-  if (checkpoint) results_.emplace(folder, *checkpoint, options_.trace);
+  if (checkpoint) results_.emplace(folder, *checkpoint, problem_, options_.trace);
   output::write_summary(folder, summary, problem_.adapt ? watch_.seconds() : 0);
   if (!checkpoint) {
     const Records earlier_passes = summary.passes.empty() ? Records() : study.checkpoint();

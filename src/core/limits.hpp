@@ -13,6 +13,8 @@ inline constexpr std::int64_t yaml_bytes = 16 << 20;  ///< also with its aliases
 inline constexpr int yaml_values = 1'000'000;
 inline constexpr int yaml_depth = 64;
 inline constexpr int named_items = 10'000;  ///< stages, materials and history entries, each
+inline constexpr int profiles = 200;        ///< each keeps a file open
+inline constexpr int profile_points = 10'000;
 inline constexpr int steps = 1'000'000;
 
 inline constexpr std::int64_t mesh_bytes = std::int64_t{4} << 30;

@@ -73,6 +73,12 @@ Members members_measured_by(const problem::HistoryEntry& entry) {
   return entry.is_energy() ? Members::cells : Members::any;
 }
 
+std::string span_of(const mesh::Mesh& mesh) {
+  const mesh::Box box = mesh::bounding_box(mesh.nodes);
+  return position_text(box.min(), mesh.dimension) + " to " +
+         position_text(box.max(), mesh.dimension);
+}
+
 void check_history(const Domain& domain, Faults& faults) {
   const mesh::Mesh& mesh = domain.mesh;
   const mesh::CellLocator locator(mesh);
@@ -82,13 +88,28 @@ void check_history(const Domain& domain, Faults& faults) {
         require_group(domain, *name, members_measured_by(entry));
       const auto* point = std::get_if<problem::FieldAtPoint>(&entry.what);
       if (point == nullptr || !locator.locate(point->position).empty()) return;
-      const mesh::Box box = mesh::bounding_box(mesh.nodes);
       throw InputError(
           entry.where,
-          fmt::format("the point {} is in no cell; choose one in the mesh, which spans {} to {}",
-                      position_text(point->position, mesh.dimension),
-                      position_text(box.min(), mesh.dimension),
-                      position_text(box.max(), mesh.dimension)));
+          fmt::format("the point {} is in no cell; choose one in the mesh, which spans {}",
+                      position_text(point->position, mesh.dimension), span_of(mesh)));
+    });
+  }
+}
+
+/// A line may cross a tunnel or leave the ground, but one that misses the mesh is a slip.
+void check_profiles(const Domain& domain, Faults& faults) {
+  const mesh::Mesh& mesh = domain.mesh;
+  const mesh::CellLocator locator(mesh);
+  for (const problem::Profile& profile : domain.problem.profiles) {
+    faults.attempt([&] {
+      for (int point = 0; point < profile.point_count; ++point) {
+        if (!locator.locate(profile.position(point)).empty()) return;
+      }
+      throw InputError(
+          profile.where,
+          fmt::format(
+              "no point of this profile is in a cell; move it into the mesh, which spans {}",
+              span_of(mesh)));
     });
   }
 }
@@ -168,6 +189,7 @@ Domain bind_to_mesh(const problem::Problem& problem, mesh::Mesh mesh, Faults& fa
   faults.attempt([&] { assign_materials(domain, faults_of_reading, faults); });
   bind_ties(domain, faults);
   check_history(domain, faults);
+  check_profiles(domain, faults);
   for (const problem::Stage& stage : problem.stages) check_stage(stage, domain, faults);
   warn_of_cut_boxes(boxes, domain);
   find_sheets(domain, faults);

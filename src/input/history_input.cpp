@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "input/field_input.hpp"
 #include "input/geometry_input.hpp"
 #include "input/structure_input.hpp"
-#include "problem/point_fields.hpp"
 
 namespace cosserat::input {
 namespace {
@@ -34,22 +34,7 @@ problem::Reduction read_reduce(const Mapping& item) {
 }
 
 problem::ResultField read_field(const Mapping& item, const problem::Problem& problem) {
-  const std::string& name = history_keyword(item, "field");
-  if (const auto* water = std::ranges::find(problem::water_field_names, name);
-      water != problem::water_field_names.end())
-    return static_cast<problem::WaterField>(water - problem::water_field_names.begin());
-  const auto* component = std::ranges::find(input_components, name, &Component::name);
-  if (component == input_components.end()) {
-    if (const std::optional<int> index = find_name(problem::field_names(), name))
-      return problem::GaussPointField{*index};
-    const std::optional<int> variable = find_name(problem.state_variables, name);
-    if (!variable)
-      item.require("field").fail("no material here has this state variable; choose another field");
-    return problem::GaussPointField{problem::field::total + *variable};
-  }
-  if (!exists_in(problem.dimension(), *component))
-    item.require("field").fail("a plane model moves only by ux, uy and rz; use one of those");
-  return *component;
+  return result_field_named(history_keyword(item, "field"), item.require("field"), problem);
 }
 
 problem::ReactionSum read_reaction(const Mapping& item, const problem::Problem& problem) {

@@ -32,12 +32,17 @@ Value either(std::vector<Value> parts) {
   return {.kind = Kind::either, .parts = std::move(parts)};
 }
 
-Names history_fields() {
+Names solid_fields() {
   Names names;
   for (const Component component : input_components) names.emplace_back(component.name());
   std::ranges::copy(problem::field_names(), std::back_inserter(names));
   names.insert(names.end(), problem::water_field_names.begin(), problem::water_field_names.end());
   add_model_fields(names);
+  return names;
+}
+
+Names history_fields() {
+  Names names = solid_fields();
   for (const auto kind : {problem::StructureKind::plate, problem::StructureKind::bar,
                           problem::StructureKind::interface}) {
     for (const std::string_view name : problem::fields_of(kind, false)) {
@@ -101,6 +106,7 @@ std::vector<Key> make_keys() {
       {analysis, "cavitation_suction", positive, "the suction beyond which a run warns that the pore water would cavitate", "that of 10 m of water"},
       {analysis, "stages", list_of(keys_of(stage)), "a list of stages, with their constraints and loads", required},
       {analysis, "history", list_of(keys_of(history)), "a list of values to record at each step"},
+      {analysis, "profiles", list_of(keys_of(profile)), "a list of lines along which to record fields at each stage's end"},
       {analysis, "output", keys_of(output), "how often to write VTK files"},
       {analysis, "solver", keys_of(solver), "the solver's tolerance and linear method"},
       {adapt, "tolerance", number_in(Range::between(0, 1)), "the relative error to reach in each answer", "0.01"},
@@ -282,6 +288,11 @@ std::vector<Key> make_keys() {
       {history, "group", text, "the group to take the reaction or the field over, or the cells of a `dissipated` or `elastic` energy if not all"},
       {history, "structure", text, "in place of `group`, the plate, bar or interface whose field it is, such as `bending_moment`"},
       {history, "reduce", one_of({"mean", "min", "max", "max_abs"}), "`mean` (by length, area or volume), `min`, `max` or `max_abs` of the field over the group or structure", "`mean`"},
+      {profile, "name", text, "the NAME of its file, `profile_NAME.csv`", required},
+      {profile, "from", list_of(number), "the coordinates of its first point", required},
+      {profile, "to", list_of(number), "the coordinates of its last point", required},
+      {profile, "fields", either({list_of(one_of(solid_fields())), one_of(solid_fields())}), "a list of [fields](results.md#fields), such as `[ux, pore_pressure]`", required},
+      {profile, "points", whole(2, limit::profile_points), "the number of equally spaced points, both ends included", "101"},
 
       {point, "title", text, "a description"},
       {point, "continuum", continuum, "`cosserat` or `classical`", "`cosserat`"},

@@ -10,6 +10,7 @@
 #include "input/ground_input.hpp"
 #include "input/history_input.hpp"
 #include "input/material_input.hpp"
+#include "input/profile_input.hpp"
 #include "input/stage_input.hpp"
 #include "input/stress_input.hpp"
 #include "input/structure_input.hpp"
@@ -206,7 +207,8 @@ void note_statements(const Mapping& root, problem::Problem& problem) {
                         statement_of(root, {"history"}),
                         statement_of(root, {"periodic", "rigid_bodies"}),
                         statement_of(root, {"water_unit_weight", "water_bulk_modulus"}),
-                        statement_of(root, {"structures", "interfaces"})};
+                        statement_of(root, {"structures", "interfaces"}),
+                        statement_of(root, {"profiles"})};
   for (const char* key : {"interfaces", "structures"}) {
     if (const Entry* entry = root.find(key)) problem.statements.structures.where = entry->where;
   }
@@ -237,6 +239,7 @@ problem::Problem read_problem(const Entry& document, const std::filesystem::path
   Names history;
   if (const Entry* entries = root.find("history"))
     faults.attempt([&] { history = read_history(entries->named_items(), problem, faults); });
+  read_profiles(root, problem, faults);
   read_stages(root, history, problem, faults);
   if (faults.any()) return problem;
   warn_of_idle_weights(root, problem);

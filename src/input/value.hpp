@@ -38,6 +38,7 @@ enum class Topic {
   load,
   flow,
   history,
+  profile,
   output,
   solver,
   adapt,
@@ -47,12 +48,12 @@ enum class Topic {
 };
 
 inline constexpr std::array topic_names = {
-    "analysis", "mesh",       "grid",     "grid_segment",   "region",     "circle",
-    "line",     "group",      "box",      "periodic",       "rigid_body", "structure",
-    "bond",     "interface",  "material", "elasticity",     "plasticity", "custom_criterion",
-    "rounding", "potential",  "cohesion", "residual_rock",  "tensor",     "stage",
-    "until",    "constraint", "load",     "flow",           "history",    "output",
-    "solver",   "adapt",      "point",    "point_material", "leg"};
+    "analysis", "mesh",       "grid",     "grid_segment",  "region",         "circle",
+    "line",     "group",      "box",      "periodic",      "rigid_body",     "structure",
+    "bond",     "interface",  "material", "elasticity",    "plasticity",     "custom_criterion",
+    "rounding", "potential",  "cohesion", "residual_rock", "tensor",         "stage",
+    "until",    "constraint", "load",     "flow",          "history",        "profile",
+    "output",   "solver",     "adapt",    "point",         "point_material", "leg"};
 
 /// The numbers that a key allows.
 struct Range {

@@ -20,6 +20,7 @@ struct Job {
   std::vector<results::YieldOutline> surfaces =
       {};      ///< of a material point, at its start and its end
   int up = 2;  ///< the vertical axis in 3D
+  std::vector<std::string> profiles = {};
 };
 
 /// The name of the reaction or the motion that an entry measures; empty for any other field.

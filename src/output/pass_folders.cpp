@@ -6,14 +6,19 @@
 #include "output/disk_sync.hpp"
 #include "output/files.hpp"
 #include "output/job_file.hpp"
+#include "output/profile_files.hpp"
 #include "output/summary_file.hpp"
 #include "output/vtk_series.hpp"
 
 namespace cosserat::output {
 namespace {
 
-constexpr std::array<std::string_view, 5> plain_files = {"history.csv", "safety.csv", "trace.csv",
-                                                         "results.pvd", job_file_name};
+std::vector<std::string> plain_files_in(const std::filesystem::path& folder) {
+  std::vector<std::string> names = {"history.csv", "safety.csv", "trace.csv", "results.pvd",
+                                    std::string(job_file_name)};
+  std::ranges::transform(read_job(folder).profiles, std::back_inserter(names), profile_file_name);
+  return names;
+}
 
 /// A step's file is only ever replaced whole, so a link is as good as a copy and takes no room.
 void link_or_copy(const std::filesystem::path& file, const std::filesystem::path& folder) {
@@ -34,7 +39,7 @@ void keep_pass(const std::filesystem::path& folder, const results::Summary& summ
   const std::filesystem::path target = pass_folder(folder, count(summary.passes));
   std::filesystem::create_directories(target);
   write_summary(target, summary, summary.passes.back().seconds);
-  for (const std::string_view name : plain_files) {
+  for (const std::string& name : plain_files_in(folder)) {
     if (const std::optional<std::string> text = contents_of(folder / name))
       replace_file(target / name, {*text});
   }
@@ -56,7 +61,7 @@ bool holds_pass(const std::filesystem::path& folder, int pass) {
 void remove_pass(const std::filesystem::path& folder, int pass) {
   const std::filesystem::path target = pass_folder(folder, pass);
   const VtkSeries emptied(target);
-  for (const std::string_view name : plain_files) std::filesystem::remove(target / name);
+  for (const std::string& name : plain_files_in(target)) std::filesystem::remove(target / name);
   std::filesystem::remove(target / "summary.json");
   std::error_code not_empty;
   std::filesystem::remove(target, not_empty);

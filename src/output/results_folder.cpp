@@ -28,7 +28,10 @@ FileState file_state(const Records& checkpoint) {
   return FileState().persist(Archive::loading_from(checkpoint));
 }
 
-CsvFile resumed_history(const std::filesystem::path& folder, const FileState& state, bool traces) {
+CsvFile resumed_history(const std::filesystem::path& folder, const Records& checkpoint,
+                        const problem::Problem& problem, bool traces) {
+  const FileState state = file_state(checkpoint);
+  ProfileFiles::require_marks(folder, problem.profiles, checkpoint);
   if (traces) TraceFile::require_mark(folder, state.trace);
   CsvFile::require_mark(SafetyFile::path_in(folder), state.safety);  // before anything is cut short
   return {folder / "history.csv", state.history};
@@ -59,14 +62,16 @@ ResultsFolder::ResultsFolder(const std::filesystem::path& folder, const problem:
       history_(new_history(folder, problem, earlier_passes)),
       safety_(folder),
       trace_(folder, traces),
+      profiles_(folder, problem.profiles),
       series_(folder) {}
 
 ResultsFolder::ResultsFolder(const std::filesystem::path& folder, const Records& checkpoint,
-                             bool traces)
+                             const problem::Problem& problem, bool traces)
     : folder_(folder),
-      history_(resumed_history(folder, file_state(checkpoint), traces)),
+      history_(resumed_history(folder, checkpoint, problem, traces)),
       safety_(folder, file_state(checkpoint).safety),
       trace_(folder, traces, file_state(checkpoint).trace),
+      profiles_(folder, problem.profiles, &checkpoint),
       series_(folder, file_state(checkpoint).vtk_steps) {}
 
 void ResultsFolder::add_row(const results::HistoryRow& row) {
@@ -79,6 +84,7 @@ void ResultsFolder::add_row(const results::HistoryRow& row) {
 void ResultsFolder::add_checkpoint(Records& records) const {
   FileState{history_.mark(), safety_.mark(), trace_.mark(), series_.steps()}.persist(
       Archive::saving_to(records));
+  profiles_.save_marks(records);
   write_checkpoint(folder_, records);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "output/csv_file.hpp"
+#include "output/profile_files.hpp"
 #include "output/safety_file.hpp"
 #include "output/trace_file.hpp"
 #include "output/vtk_series.hpp"
@@ -17,7 +18,8 @@ class ResultsFolder {
   ResultsFolder(const std::filesystem::path& folder, const problem::Problem& problem, bool traces,
                 const Records* earlier_passes = nullptr);
   /// Takes them back to a checkpoint. Throws `InputError`, and changes nothing, if it cannot.
-  ResultsFolder(const std::filesystem::path& folder, const Records& checkpoint, bool traces);
+  ResultsFolder(const std::filesystem::path& folder, const Records& checkpoint,
+                const problem::Problem& problem, bool traces);
 
   [[nodiscard]] const std::filesystem::path& path() const { return folder_; }
 
@@ -25,6 +27,7 @@ class ResultsFolder {
   void add_safety_row(const std::string& stage, const results::SafetyTrial& trial) {
     safety_.append(stage, trial);
   }
+  void add_profile(const results::ProfileValues& profile) { profiles_.append(profile); }
   void add_iteration(const IterationRecord& record) { trace_.append(record); }
   void add_step(const StepFiles& files) { series_.append(files); }
   /// Adds the state of the files to an analysis's records, and writes them.
@@ -35,6 +38,7 @@ class ResultsFolder {
   CsvFile history_;
   SafetyFile safety_;
   TraceFile trace_;
+  ProfileFiles profiles_;
   VtkSeries series_;
 };
 

@@ -6,6 +6,7 @@
 #include "problem/geometry.hpp"
 #include "problem/history.hpp"
 #include "problem/material_recipe.hpp"
+#include "problem/profile.hpp"
 #include "problem/stage.hpp"
 #include "problem/varying_number.hpp"
 
@@ -63,6 +64,7 @@ struct Problem {
   WaterProperties water;
   std::vector<Stage> stages;
   std::vector<HistoryEntry> history;
+  std::vector<Profile> profiles;
 
   int output_every = 1;
   double tolerance = 1e-6;
@@ -76,6 +78,7 @@ struct Problem {
     Statement ties;
     Statement water;
     Statement structures;
+    Statement profiles;
   } statements;
 
   [[nodiscard]] int dimension() const { return kind == AnalysisKind::three_dimensional ? 3 : 2; }

@@ -307,6 +307,20 @@ Probe make_probe(const model::Model& model, const mesh::CellLocator& locator,
   return std::visit(ProbeMaker{model, model.domain, model.solid, locator}, entry.what);
 }
 
+Eigen::MatrixXd read_profile(const model::Model& model, const mesh::CellLocator& locator,
+                             const problem::Profile& profile) {
+  const ProbeMaker probe_for{model, model.domain, model.solid, locator};
+  FieldCache fields(model.solid, model.problem.state_variables);
+  Eigen::MatrixXd values(profile.point_count, count(profile.columns));
+  for (int point = 0; point < values.rows(); ++point) {
+    for (int k = 0; k < values.cols(); ++k) {
+      const problem::FieldAtPoint request{profile.columns[k].field, profile.position(point)};
+      values(point, k) = probe_for(request)(fields, {});
+    }
+  }
+  return values;
+}
+
 std::vector<int> cells_of_reading(const model::Model& model, const mesh::CellLocator& locator,
                                   const problem::HistoryEntry& entry) {
   std::vector<int> cells;

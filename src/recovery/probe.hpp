@@ -34,6 +34,11 @@ using Probe = std::function<double(FieldCache& fields, const Vector& reactions)>
 Probe make_probe(const model::Model& model, const mesh::CellLocator& locator,
                  const problem::HistoryEntry& entry);
 
+/// By point and field, what history entries at a profile's points would read. The ranks call it
+/// together.
+Eigen::MatrixXd read_profile(const model::Model& model, const mesh::CellLocator& locator,
+                             const problem::Profile& profile);
+
 /// The cells at the point of an entry, or at the least or greatest value that it takes over a
 /// group. Any other entry has none. The ranks call it together.
 std::vector<int> cells_of_reading(const model::Model& model, const mesh::CellLocator& locator,

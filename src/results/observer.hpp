@@ -17,6 +17,13 @@ struct HistoryRow {
   std::optional<double> time = {};  ///< if any passes in the analysis
 };
 
+/// One of the problem's profiles at the end of a stage.
+struct ProfileValues {
+  int profile;  ///< its place among them
+  std::string stage;
+  Eigen::MatrixXd values;  ///< by point and field; not a number where there is no cell
+};
+
 /// Receives an analysis's results as they come. Each rank has one, which gets that rank's piece of
 /// a snapshot. The first rank's gets whole checkpoints.
 class Observer {
@@ -25,6 +32,7 @@ class Observer {
 
   virtual void on_snapshot(int step, const ResultMesh& mesh, const Snapshot& snapshot) = 0;
   virtual void on_row(const HistoryRow& row, const Summary& summary) = 0;
+  virtual void on_profile(const ProfileValues& /*profile*/) {}
   /// Of the strength reduction that is the summary's last stage.
   virtual void on_trial(const SafetyTrial& trial, const Summary& summary) = 0;
   /// Each iteration comes once it is known whether its step was cut, and before any checkpoint.

@@ -77,7 +77,8 @@ Fingerprint::Fingerprint(const model::Model& model) {
   for (int cell = 0; cell < count(mesh.cells); ++cell)
     rule_numbers[cell] = static_cast<int>(model.solid.rule(cell));
 
-  const auto& [settings, materials, history, ties, water, structures] = problem.statements;
+  const auto& [settings, materials, history, ties, water, structures, profiles] =
+      problem.statements;
   parts_ = {{"mesh", "the mesh", problem.mesh_source.where, digest(connections)},
             {"settings", "one of `analysis`, `continuum`, `up` and `initial_stress`",
              settings.where, settings.text},
@@ -94,14 +95,23 @@ Fingerprint::Fingerprint(const model::Model& model) {
                       water.where,
                       water.text,
                       {},
-                      true});
+                      IfUnsaved::accept});
   }
-  // They cut the mesh, and so are blamed before it. A checkpoint without this part has none.
+  // They cut the mesh, and so are blamed before it.
   parts_.insert(
       parts_.begin(),
       {"structures",
        "`structures` or `interfaces`, a group that they use, or the digging at their ends,",
-       structures.where, structures.text + digest_of_sheets(domain)});
+       structures.where,
+       structures.text + digest_of_sheets(domain),
+       {},
+       IfUnsaved::take_as_empty});
+  parts_.push_back({"profiles",
+                    "the list of profiles",
+                    profiles.where,
+                    profiles.text,
+                    {},
+                    IfUnsaved::take_as_empty});
   layout_ = {problem.stages.back().where, problem.has_excess(), problem.has_time()};
   parts_.push_back({"rules",
                     "the set of cells that some stage leaves with few neighbours, and that so need "
@@ -175,8 +185,8 @@ void Fingerprint::require_parts(const Archive& archive, int stages_begun,
   }
   const auto require = [&](const Part& part) {
     Part saved;
-    if (part.key != "structures" || archive.has(part.key)) {
-      if (part.may_be_new && !archive.has(part.key)) return;
+    if (part.if_unsaved == IfUnsaved::accept && !archive.has(part.key)) return;
+    if (part.if_unsaved == IfUnsaved::refuse || archive.has(part.key)) {
       archive(part.key, saved.text);
       archive(part.key, saved.sums);
     }

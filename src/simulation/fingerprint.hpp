@@ -19,13 +19,19 @@ class Fingerprint {
 
  private:
   void require_parts(const Archive& archive, int stages_begun, std::string_view remedy) const;
+  /// What it means if a checkpoint lacks a part.
+  enum class IfUnsaved {
+    refuse,
+    accept,         ///< appended stages can bring the part in
+    take_as_empty,  ///< the checkpoint is of a release that had no such key
+  };
   struct Part {
     std::string key;
     std::string name;  // for the user
     Location where;
     std::string text;
     std::vector<double> sums = {};
-    bool may_be_new = false;  // since appended stages can bring it in
+    IfUnsaved if_unsaved = IfUnsaved::refuse;
   };
   /// What any stage settles for the whole run.
   struct Layout {

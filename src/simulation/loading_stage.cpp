@@ -121,6 +121,7 @@ void run_steps(RunState& run, results::Observer& observer) {
   run.publisher.ensure_snapshot(observer);
   run.watch.note_onset(path.largest_onset());
   if (outcome == stepping::Outcome::interrupted) return;
+  run.publisher.publish_profiles(observer);
   const bool has_collapsed = outcome == stepping::Outcome::collapsed;
   const Vector& mechanism = path.failure().mechanism;
   run.watch.end_stage(

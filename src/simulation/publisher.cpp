@@ -48,6 +48,14 @@ void Publisher::publish_row(double load_factor, int iterations, results::Observe
   observer.on_row(row_, summary_);
 }
 
+void Publisher::publish_profiles(results::Observer& observer) {
+  const ScopedTimer timer(summary_.timings.output);
+  const std::vector<problem::Profile>& profiles = model_.problem.profiles;
+  for (int k = 0; k < count(profiles); ++k)
+    observer.on_profile(
+        {k, model_.stage().name, recovery::read_profile(model_, locator_, profiles[k])});
+}
+
 void Publisher::survey_ranks() {
   const auto [material, assembly, factorization, solve, output] = summary_.timings;
   const double cells = count(model_.solid.own_cells());

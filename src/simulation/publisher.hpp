@@ -19,6 +19,9 @@ class Publisher {
   /// Publishes a snapshot, unless the last row has one.
   void ensure_snapshot(results::Observer& observer);
 
+  /// Of the state with which the present stage has ended.
+  void publish_profiles(results::Observer& observer);
+
   /// Notes each rank's time and memory in the summary.
   void survey_ranks();
 

@@ -35,6 +35,7 @@ void report_safety(const procedures::Safety& safety, double starting_factor, Run
   const fem::Equations& equations =
       run.model.linear_system(run.model.stage_conditions().constraints).equations;
   run.publisher.publish_snapshot(observer, safety.mechanism, equations);
+  run.publisher.publish_profiles(observer);
   run.watch.end_stage(safety.mechanism.size() > 0 ? equations.expand(safety.mechanism) : Vector(),
                       false);
 }

@@ -11,7 +11,7 @@ from support.checkpoints import drop_records
 from support.jobs import drawn_slope, patch_job, prandtl_footing, small_footing, treated_cut
 from support.joints import PIT
 from support.soils import MODELS, footing_on
-from support.solver import ROOT, Loader, Results, cosserat, example, solve
+from support.solver import ROOT, Loader, Results, cosserat, example, read_table, solve
 from support.tolerance import TIGHT, assert_same_history
 from support.water import rectangular_dam, undrained_footing
 
@@ -37,6 +37,16 @@ def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
 def test_the_energies_are_the_serial_ones(tmp_path):
     job = {**small_footing(), "history": [{"name": kind, "energy": kind} for kind in ("dissipated", "elastic", "external")]}
     assert_same_history(solve(tmp_path / "ranks", job, TIGHT, ranks=3), solve(tmp_path / "serial", job, TIGHT))
+
+
+def test_a_profile_is_the_serial_one_and_resumes_on_other_ranks(tmp_path):
+    job = {**small_footing(), "profiles": [{"name": "across", "from": [0, -0.3], "to": [5, -1], "fields": ["uy", "q"]}]}
+    job["stages"].append({"name": "lift", "constraints": [{"group": "footing", "uy": -0.09}]})
+    solve(tmp_path / "ranks", {**job, "stages": job["stages"][:1]}, TIGHT, ranks=3)
+    found, wanted = (read_table(results.folder / "profile_across.csv") for results in (
+        solve(tmp_path / "ranks", job, TIGHT, flags=["--resume"], ranks=2), solve(tmp_path / "serial", job, TIGHT)))
+    for field in ("uy", "q"):
+        np.testing.assert_allclose(found[field], wanted[field], atol=1e-5 * np.nanmax(abs(wanted[field])))
 
 
 def test_changes_of_material_give_the_serial_answers_and_resume_on_other_ranks(tmp_path):

@@ -142,3 +142,21 @@ def drawn_slope():
             {"group": "ymin", "support": "fixed"}, {"group": "xmin", "ux": 0}, {"group": "xmax", "ux": 0}]}],
         "history": [{"name": "weight", "reaction": "fy", "group": "ymin"}],
     }
+
+
+def layered_ground(analysis="plane_strain"):
+    """Elastic ground 10 deep, of unit weight 20, with water 4 down. It takes a surcharge of 50, and then loses its top 2."""
+    *across, up = "xyz" if analysis == "3d" else "xy"
+    return {
+        "analysis": analysis, "water_unit_weight": 10,
+        "mesh": {"grid": {**{axis: [{"from": 0, "to": 8, "cells": 2}] for axis in across},
+                          up: [{"from": 0, "to": 10, "cells": 5}]}},
+        "groups": {"top": {"cells": {up: [8, 10]}}, "rest": {"cells": {up: [0, 8]}}},
+        "materials": [{"name": name, "groups": [group], "unit_weight": 20, "elasticity": {"E": 1e4, "nu": 0.25, "length": 0.01}}
+                      for name, group in (("clay", "rest"), ("crust", "top"))],
+        "stages": [{"name": "weight", "gravity": True, "water_table": 6, "constraints": [
+            {"group": f"{up}min", "support": "fixed"},
+            *({"group": axis + end, "support": "symmetry"} for axis in across for end in ("min", "max"))]},
+            {"name": "load", "loads": [{"group": f"{up}max", "pressure": 50}]},
+            {"name": "dig", "deactivate": ["top"]}],
+    }
