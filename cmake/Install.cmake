@@ -5,6 +5,13 @@ set(manual "${CMAKE_INSTALL_DATADIR}/doc/cosserat")
 install(DIRECTORY docs DESTINATION "${manual}")
 install(FILES README.md CONTRIBUTING.md LICENSE DESTINATION "${manual}")
 
+# The Python package. Under the prefix /usr, this is where every python3 of Debian looks.
+set(COSSERAT_INSTALL_PYTHONDIR lib/python3/dist-packages CACHE STRING "Where the Python package goes, from the prefix")
+install(DIRECTORY python/cosserat DESTINATION "${COSSERAT_INSTALL_PYTHONDIR}"
+  FILES_MATCHING PATTERN "*.py" PATTERN py.typed PATTERN __pycache__ EXCLUDE PATTERN .mypy_cache EXCLUDE)
+file(GLOB python_examples CONFIGURE_DEPENDS python/examples/*.py)
+install(FILES ${python_examples} DESTINATION "${CMAKE_INSTALL_DATADIR}/cosserat/python_examples")
+
 # The material library, for find_package(Cosserat).
 include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Cosserat")
@@ -22,7 +29,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "It takes softening and non-associated analyses to their end, with shear bands\nwhose thickness does not depend on the mesh.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "gmsh, libopenblas0")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "gmsh, libopenblas0, python3 (>= 3.10), python3-numpy")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3-scipy)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/python/debian/postinst" "${PROJECT_SOURCE_DIR}/python/debian/prerm")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview, libeigen3-dev")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)
