@@ -13,7 +13,7 @@ build/benchmarks/benchmark_returns --benchmark_filter=matsuoka --benchmark_repet
   --benchmark_enable_random_interleaving --benchmark_display_aggregates_only
 # The waiting policy that the program sets for itself.
 GOMP_SPINCOUNT=2000 OPENBLAS_THREAD_TIMEOUT=18 build/benchmarks/benchmark_factorizations
-for name in calculix footings soils water excavations hard output growth million reading ranks; do
+for name in calculix footings soils water excavations hard output report growth million reading ranks; do
   "benchmarks/$name.py"
 done
 if [[ -n ${ASTER:-} ]]; then

@@ -7,7 +7,6 @@ find_package(yaml-cpp REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(ZLIB REQUIRED)
-find_package(PNG 1.6 REQUIRED)
 find_package(pugixml 1.11 REQUIRED)
 find_package(nanoflann REQUIRED)
 

@@ -8,20 +8,21 @@ for purpose in "$@"; do
     build)
       packages+=(g++ cmake ninja-build gmsh libeigen3-dev libsuitesparse-dev libopenblas-dev
         libyaml-cpp-dev libmuparser-dev nlohmann-json3-dev libcli11-dev libfmt-dev zlib1g-dev libvtk9-dev
-        libpng-dev libpugixml-dev libnanoflann-dev) ;;
+        libpugixml-dev libnanoflann-dev esbuild libjs-three libjs-chart.js) ;;
     mpi)
       packages+=(petsc-dev libmumps-dev libmetis-dev openmpi-bin pkg-config) ;;
     package)
-      packages+=(dpkg-dev file) ;;
+      packages+=(dpkg-dev file python3-numpy python3-scipy) ;;
     test)
       packages+=(libgtest-dev libgmock-dev python3-pytest python3-numpy python3-scipy python3-sympy python3-yaml
-        python3-vtk9 python3-jsonschema python3-selenium chromium chromium-driver strace) ;;
+        python3-vtk9 python3-jsonschema python3-selenium chromium chromium-driver strace
+        git python3-setuptools python3-wheel python3-build python3-pip python3-venv) ;;
     sanitize)
       packages+=(clang libclang-rt-dev libomp-dev) ;;
     cache)
       packages+=(ccache) ;;
     lint)
-      packages+=(clang-format clang-tidy libomp-dev libbenchmark-dev shellcheck flake8 mypy) ;;
+      packages+=(clang-format clang-tidy libomp-dev libbenchmark-dev shellcheck flake8 mypy eslint node-typescript) ;;
     benchmark)
       packages+=(libbenchmark-dev calculix-ccx) ;;
     pictures)

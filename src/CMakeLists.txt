@@ -34,18 +34,21 @@ cosserat_layer(model USES plate bar interface seepage)
 cosserat_layer(procedures USES model stepping results)
 cosserat_layer(recovery USES model results LIBRARIES OpenMP::OpenMP_CXX)
 cosserat_layer(adaptation USES recovery)
+cosserat_layer(sketch USES model results)
 cosserat_layer(point_test USES results stepping)
 
 cosserat_layer(mesh_file USES mesh)
 cosserat_layer(drawing USES problem mesh_file)
 cosserat_layer(input USES drawing LIBRARIES yaml-cpp muparser::muparser nlohmann_json::nlohmann_json)
 cosserat_layer(output USES results LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
-cosserat_layer(report USES output LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml PNG::PNG)
+cosserat_layer(view USES output domain LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
+cosserat_layer(report USES view LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
+cosserat_embed_page(cosserat_report)
 
 cosserat_layer(simulation USES procedures adaptation input)
-cosserat_layer(cli USES simulation point_test report LIBRARIES OpenMP::OpenMP_CXX CLI11::CLI11)
+cosserat_layer(cli USES simulation point_test sketch report LIBRARIES OpenMP::OpenMP_CXX CLI11::CLI11)
 
-cosserat_keep_apart(input output report problem domain results
+cosserat_keep_apart(input output view report problem domain results
   NEVER fem elements structural model nonlinear stepping linear_solver
   BECAUSE "what is read and written must not depend on how it is solved; hand plain data over through problem or results")
 
@@ -55,7 +58,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Release")
     material/convex_cone.cpp material/convex_deviator.cpp material/lode_stabilizer.cpp material/material.cpp
     material/published_cone.cpp material/stress_split.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   # A run spends little time in these, and most of their build is the headers that each unit reads again.
-  foreach(layer IN ITEMS domain structural plate bar interface model procedures recovery adaptation point_test mesh_file drawing input output report simulation cli)
+  foreach(layer IN ITEMS domain structural plate bar interface model procedures recovery adaptation sketch point_test mesh_file drawing input output view report simulation cli)
     set_target_properties(cosserat_${layer} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
     target_compile_options(cosserat_${layer} PRIVATE -O2)
   endforeach()

@@ -16,7 +16,6 @@ foreach(layer IN LISTS layers)
   gtest_discover_tests(test_${layer} TEST_PREFIX unit.${layer}. DISCOVERY_TIMEOUT 60)
 endforeach()
 target_link_libraries(test_linear_solver PRIVATE OpenMP::OpenMP_CXX SuiteSparse::CHOLMOD)
-target_link_libraries(test_report PRIVATE PNG::PNG)
 
 # A user's program of the first release. scripts/try_package.sh also builds it against the installed library.
 add_executable(released_interface consumer/released_interface.cpp)

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include <unistd.h>
 #include "cli/commands.hpp"
+#include "cli/job_record.hpp"
 #include "cli/progress.hpp"
 #include "cli/solver_note.hpp"
 #include "core/containers.hpp"
@@ -9,6 +11,7 @@
 #include "mesh/geometry.hpp"
 #include "platform/machine.hpp"
 #include "platform/ranks.hpp"
+#include "report/report.hpp"
 #include "simulation/simulation.hpp"
 
 namespace cosserat::cli {
@@ -119,12 +122,36 @@ void print_structures(const domain::Domain& domain) {
   }
 }
 
+/// `--picture job.yaml` is an easy slip, and must not cost the input.
+void require_place_for_picture(const std::filesystem::path& page) {
+  const std::string extension = lower_case(page.extension().string());
+  if (extension != ".html" && extension != ".htm")
+    throw InputError(
+        {"--picture"},
+        fmt::format("the picture is a page for a browser; give a name such as model.html, not '{}'",
+                    page.string()));
+  const std::filesystem::path folder = page.has_parent_path() ? page.parent_path() : ".";
+  std::error_code ignored;
+  if (!std::filesystem::is_directory(folder, ignored) || access(folder.c_str(), W_OK) != 0 ||
+      std::filesystem::is_directory(page, ignored))
+    throw InputError(
+        {"--picture"},
+        fmt::format(
+            "cannot write '{}'; choose a file in a folder that exists and can be written to",
+            page.string()));
+}
+
 }  // namespace
 
 ExitStatus check_command(const Options& options) {
   const linear_solver::EngineSession engine(options.engine_options);
   const auto [job, document] = LoadedInput(options);
+  if (options.picture) require_place_for_picture(*options.picture);
   if (input::describes_point(document)) {
+    if (options.picture)
+      document.fail(
+          "a material point has no model to draw; leave out --picture, or see its path in the "
+          "report of `cosserat point`");
     const problem::PointProblem point = input::read_point_problem(document);
     if (ranks::is_first())
       fmt::print("{} is a valid material point, with {} leg(s).\n", options.input.string(),
@@ -144,6 +171,11 @@ ExitStatus check_command(const Options& options) {
   Progress(problem, ProgressStyle::silent).warn(simulation.summary());
   if (const std::string shortage = platform::memory_shortage(memory, "about"); !shortage.empty())
     fmt::print(stderr, "warning: {}\n", shortage);
+  if (options.picture) {
+    report::write_picture(*options.picture, setup.domain(),
+                          described_job(job, simulation.state().model), simulation.summary());
+    fmt::print("Open {} in a browser to see it.\n", options.picture->string());
+  }
   return ExitStatus::finished;
 }
 

@@ -50,7 +50,8 @@ std::vector<std::string> take_engine_options(std::vector<std::string>& words, co
   std::vector<std::string> left;
   std::string previous;
   for (const std::string& word : words) {
-    const bool is_own_value = previous == "--output" || previous == "--set" || previous == "--";
+    const bool is_own_value = previous == "--output" || previous == "--set" ||
+                              previous == "--picture" || previous == "--";
     const bool is_value =
         !taken.empty() && previous == taken.back() && is_name(previous) && !is_flag(word);
     (!is_own_value && (is_name(word) || is_value) ? taken : left).push_back(word);
@@ -83,6 +84,11 @@ CommandLine read_command_line(std::vector<std::string> words) {
   run->add_flag("--trace", options.trace, "Write trace.csv, with a row for each iteration");
   CLI::App* check = add_command(
       app, "check", "Validate an analysis and print its size, without solving", options);
+  check
+      ->add_option_function<std::string>(
+          "--picture", [&](const std::string& path) { options.picture = path; },
+          "Draw the model, stage by stage, in a page for a browser")
+      ->type_name("PAGE.html");
   CLI::App* point =
       add_command(app, "point", "Drive one material point along a path, with no mesh", options);
   add_result_options(*point, options);

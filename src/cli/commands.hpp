@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "input/document.hpp"
 #include "output/job_file.hpp"
 #include "results/observer.hpp"
@@ -15,6 +16,7 @@ enum class ExitStatus { finished = 0, stopped = 1, bad_input = 2, interrupted = 
 struct Options {
   std::filesystem::path input;
   std::filesystem::path output;  ///< empty for the default
+  std::optional<std::filesystem::path> picture;
   std::vector<std::string> overrides;
   std::vector<std::string> engine_options;
   int threads = 0;  ///< 0 for all the cores

@@ -42,7 +42,12 @@ void run_passes(const Options& options, simulation::Study& study,
     const Stopwatch watch;
     results::Observer& observer = log != nullptr ? log->begin_pass(study, checkpoint) : pieces;
     checkpoint.reset();
-    study.simulation().run(observer);
+    try {
+      study.simulation().run(observer);
+    } catch (const std::runtime_error&) {
+      if (log != nullptr) log->report_broken_run();
+      throw;
+    }
     if (!study.go_on(watch.seconds())) break;
     if (log != nullptr) log->end_pass(study.summary());
   }

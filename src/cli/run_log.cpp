@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "cli/job_record.hpp"
 #include "cli/solver_note.hpp"
 #include "cli/threads.hpp"
 #include "linear_solver/engine.hpp"
@@ -51,13 +52,7 @@ std::string note_of_earlier_pass(const std::filesystem::path& folder,
 
 RunLog::RunLog(const Options& options, const problem::Problem& problem, output::Job job,
                const Stopwatch& watch)
-    : options_(options), problem_(problem), job_(std::move(job)), watch_(watch) {
-  job_.title = problem.title;
-  job_.up = problem.up;
-  for (const problem::Profile& profile : problem.profiles) job_.profiles.push_back(profile.name);
-  for (const problem::HistoryEntry& entry : problem.history)
-    job_.quantities.push_back(output::HistoryQuantity::named(output::quantity_of(entry)));
-}
+    : options_(options), problem_(problem), job_(std::move(job)), watch_(watch) {}
 
 results::Observer& RunLog::begin_pass(simulation::Study& study,
                                       std::optional<Records>& checkpoint) {
@@ -77,6 +72,7 @@ results::Observer& RunLog::begin_pass(simulation::Study& study,
 void RunLog::open_results(simulation::Study& study, const std::optional<Records>& checkpoint) {
   const std::filesystem::path folder = options_.results_folder();
   const results::Summary& summary = study.simulation().summary();
+  const output::Job job = described_job(job_, study.simulation().state().model);
   output::prepare_folder(folder);
   if (checkpoint) results_.emplace(folder, *checkpoint, problem_, options_.trace);
   output::write_summary(folder, summary, problem_.adapt ? watch_.seconds() : 0);
@@ -90,7 +86,7 @@ void RunLog::open_results(simulation::Study& study, const std::optional<Records>
     output::remove_pass(folder, pass);
   }
   report::remove_report(folder);
-  output::write_job(folder, job_);
+  output::write_job(folder, job);
 }
 
 void RunLog::end_pass(const results::Summary& summary) {
@@ -109,6 +105,15 @@ void RunLog::end_run(results::Summary summary) {
   report::write_report(results_->path());
   output::wait_for_disk();
   announce_end(summary);
+}
+
+void RunLog::report_broken_run() const {
+  if (!recorder_) return;
+  try {
+    report::write_report(options_.results_folder());
+  } catch (const std::runtime_error& error) {
+    fmt::print(stderr, "warning: there is no report: {}\n", error.what());
+  }
 }
 
 void RunLog::announce_start(const results::Summary& summary) const {

@@ -18,6 +18,8 @@ class RunLog {
   /// Of one that another follows.
   void end_pass(const results::Summary& summary);
   void end_run(results::Summary summary);
+  /// Of one that an error has ended, from what is on disk.
+  void report_broken_run() const;
 
  private:
   void open_results(simulation::Study& study, const std::optional<Records>& checkpoint);

@@ -27,6 +27,8 @@ class ActiveRegion {
     return part_ = std::move(now);
   }
 
+  [[nodiscard]] const mesh::Group& part() const { return part_; }
+
  private:
   const mesh::Mesh* mesh_;
   const mesh::Group* group_;

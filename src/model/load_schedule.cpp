@@ -88,7 +88,7 @@ Vector LoadSchedule::load_vector(const InForce& entry, const mesh::ActiveCells& 
   return sum;
 }
 
-Vector LoadSchedule::advance(const problem::Stage& stage, std::vector<std::string>& warnings) {
+void LoadSchedule::pass_to(const problem::Stage& stage) {
   for (const problem::Load& load : stage.loads) {
     if (load.group.is_rigid_body() && domain_.mesh.is_axisymmetric) {
       const Vector3 value = load.value(domain_.problem.rigid_bodies[load.group.rigid_body].centre);
@@ -102,11 +102,16 @@ Vector LoadSchedule::advance(const problem::Stage& stage, std::vector<std::strin
                                        {domain_.mesh, domain_.group(load.group),
                                         load.kind == problem::LoadKind::pressure}});
   }
+  for (auto& [key, entry] : in_force_)
+    follow_faces(entry, domain_.active(stage), entry.region.advance(domain_.active(stage)));
+}
+
+Vector LoadSchedule::advance(const problem::Stage& stage, std::vector<std::string>& warnings) {
+  pass_to(stage);
   Vector sum = Vector::Zero(solid_.dofs().size());
-  for (auto& [key, entry] : in_force_) {
+  for (const auto& [key, entry] : in_force_) {
     const problem::Load& load = *entry.load;
-    const mesh::Group& part = entry.region.advance(domain_.active(stage));
-    follow_faces(entry, domain_.active(stage), part);
+    const mesh::Group& part = entry.region.part();
     const Vector forces = load_vector(entry, domain_.active(stage), part);
     sum += forces;
     const bool is_new =

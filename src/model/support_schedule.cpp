@@ -23,8 +23,7 @@ SupportSchedule::SupportSchedule(const domain::Domain& domain, const fem::Assemb
 BoundaryConditions SupportSchedule::advance(const problem::Stage& stage,
                                             std::vector<std::string>& warnings) {
   const mesh::ActiveCells& active = domain_.active(stage);
-  amend(stage, warnings);
-  advance_regions(active);
+  pass_to(stage, warnings);
   std::vector<bool> present = assembly_.nodes_with(active);
   for (int k = 0; k < count(body_nodes_); ++k)
     present[dofs_.reference_node(k)] = !body_nodes_[k].empty();
@@ -64,6 +63,11 @@ BoundaryConditions SupportSchedule::advance(const problem::Stage& stage,
                                 std::move(periodic_faces), std::move(rigid_faces)};
   warn_of_tilting_halves(conditions.constraints, warnings);
   return conditions;
+}
+
+void SupportSchedule::pass_to(const problem::Stage& stage, std::vector<std::string>& warnings) {
+  amend(stage, warnings);
+  advance_regions(domain_.active(stage));
 }
 
 void SupportSchedule::amend(const problem::Stage& stage, std::vector<std::string>& warnings) {

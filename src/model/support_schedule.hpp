@@ -10,13 +10,6 @@ namespace cosserat::model {
 /// The supports and ties in force, as one stage after another amends them.
 class SupportSchedule {
  public:
-  SupportSchedule(const domain::Domain& domain, const fem::Assembly& assembly,
-                  const Groundwater& groundwater);
-
-  /// Those of the next stage. Throws `InputError` if they conflict.
-  BoundaryConditions advance(const problem::Stage& stage, std::vector<std::string>& warnings);
-
- private:
   struct InForce {
     const problem::Constraint* constraint;
     std::string group;
@@ -29,6 +22,17 @@ class SupportSchedule {
     }
   };
 
+  SupportSchedule(const domain::Domain& domain, const fem::Assembly& assembly,
+                  const Groundwater& groundwater);
+
+  /// Those of the next stage. Throws `InputError` if they conflict.
+  BoundaryConditions advance(const problem::Stage& stage, std::vector<std::string>& warnings);
+
+  /// Goes to the next stage as `advance` does, but makes no constraints of it.
+  void pass_to(const problem::Stage& stage, std::vector<std::string>& warnings);
+  [[nodiscard]] const std::vector<InForce>& in_force() const { return in_force_; }
+
+ private:
   void amend(const problem::Stage& stage, std::vector<std::string>& warnings);
   void advance_regions(const mesh::ActiveCells& active);
   void prescribe(const InForce& entry, Component component, ConstraintList& list) const;

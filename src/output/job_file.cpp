@@ -39,9 +39,10 @@ void write_job(const std::filesystem::path& folder, const Job& job) {
   for (const results::YieldOutline& surface : job.surfaces)
     surfaces.push_back(
         {{"meridian", to_pairs(surface.meridian)}, {"section", to_pairs(surface.section)}});
-  const Json json = {{"file", job.file},   {"text", job.text},        {"overrides", job.overrides},
-                     {"title", job.title}, {"quantities", names},     {"surfaces", surfaces},
-                     {"up", job.up},       {"profiles", job.profiles}};
+  const Json json = {
+      {"file", job.file},   {"text", job.text},         {"overrides", job.overrides},
+      {"title", job.title}, {"quantities", names},      {"surfaces", surfaces},
+      {"up", job.up},       {"profiles", job.profiles}, {"sketch", Json::parse(job.sketch)}};
   replace_file(folder / job_file_name,
                {json.dump(-1, ' ', false, Json::error_handler_t::replace), "\n"});
 }
@@ -58,6 +59,7 @@ Job read_job(const std::filesystem::path& folder) {
     job.up = std::clamp(json.value("up", job.up), 0, 2);
     job.profiles = json.value("profiles", job.profiles);
     std::erase_if(job.profiles, std::not_fn(problem::is_profile_name));
+    if (json.contains("sketch")) job.sketch = json.at("sketch").dump();
     return job;
   } catch (const Json::exception&) {
     return {};

@@ -3,6 +3,7 @@
 #include "core/containers.hpp"
 #include "cosserat/core/angle.hpp"
 #include "problem/point_fields.hpp"
+#include "report/history_entries.hpp"
 
 namespace cosserat::report {
 namespace {
@@ -10,35 +11,6 @@ namespace {
 double spread(const Column& column) {
   const auto [least, most] = std::ranges::minmax_element(column.values);
   return column.values.empty() ? 0 : *most - *least;
-}
-
-struct MeasuredColumn {
-  output::HistoryQuantity quantity;
-  const Column* column;
-};
-
-/// Null if no time passes. Without a consolidation, a user's own first entry may have that name.
-const Column* time_of(const std::vector<Column>& history, const output::Job& job) {
-  const std::size_t place = problem::fixed_history_columns.size();
-  const bool has_time = history.size() == place + 1 + job.quantities.size() &&
-                        history[place].name == problem::time_column;
-  return has_time ? &history[place] : nullptr;
-}
-
-int first_entry_of(const std::vector<Column>& history, const output::Job& job) {
-  return count(problem::fixed_history_columns) + (time_of(history, job) != nullptr ? 1 : 0);
-}
-
-/// The user's entries with what each measures. None if the job is not the one of this history.
-std::vector<MeasuredColumn> measured_columns(const std::vector<Column>& history,
-                                             const output::Job& job) {
-  const int first = first_entry_of(history, job);
-  if (first + count(job.quantities) != count(history)) return {};
-  std::vector<MeasuredColumn> entries;
-  entries.reserve(job.quantities.size());
-  for (int k = 0; k < count(job.quantities); ++k)
-    entries.push_back({job.quantities[k], &history[first + k]});
-  return entries;
 }
 
 /// Each load against the motion that it works on, or else against the first displacement. Without
@@ -90,10 +62,10 @@ void add_surfaces(const output::Job& job, std::vector<Vector2> results::YieldOut
 std::vector<Chart> analysis_charts(const std::vector<Column>& history, const output::Job& job) {
   std::vector<Chart> charts = load_curves(history, job);
   const Column& step = column_named(history, "step");
-  for (int k = first_entry_of(history, job); k < count(history); ++k) {
-    charts.push_back(chart_of("History of " + history[k].name, step, history[k]));
+  for (const auto& [quantity, column] : measured_columns(history, job)) {
+    charts.push_back(chart_of("History of " + column->name, step, *column));
     if (const Column* time = time_of(history, job))
-      charts.push_back(chart_of("History of " + history[k].name + " in time", *time, history[k]));
+      charts.push_back(chart_of("History of " + column->name + " in time", *time, *column));
   }
   charts.push_back(
       chart_of("Load factor within each stage", step, column_named(history, "load_factor")));

@@ -9,17 +9,20 @@
 namespace cosserat::report {
 namespace {
 
+/// The apostrophe keeps a spreadsheet from running a name.
+std::string without_guard(const std::string& text) {
+  return text.substr(text.starts_with('\'') && text.find_first_of("=+-@\t\r") == 1 ? 1 : 0);
+}
+
 void add_row(const std::vector<std::string>& cells, std::vector<Column>& table) {
   if (table.empty()) {
-    for (const std::string& name : cells) {
-      const bool is_guarded = name.starts_with('\'') && name.find_first_of("=+-@\t\r") == 1;
-      table.push_back({name.substr(is_guarded ? 1 : 0)});
-    }
+    for (const std::string& name : cells) table.push_back({without_guard(name)});
     return;
   }
   for (std::size_t k = 0; k < table.size() && cells.size() == table.size(); ++k) {
     std::from_chars(cells[k].data(), cells[k].data() + cells[k].size(),
                     table[k].values.emplace_back(NAN));
+    if (table[k].name == "stage") table[k].texts.push_back(without_guard(cells[k]));
   }
 }
 
@@ -44,6 +47,21 @@ std::vector<Column> parse_history(std::string_view csv) {
     }
   }
   return table;
+}
+
+std::vector<StageRows> split_by_stage(const std::vector<Column>& table) {
+  const auto names = std::ranges::find(table, "stage", &Column::name);
+  if (names == table.end()) return {};
+  std::vector<StageRows> stages;
+  for (std::size_t row = 0; row < names->texts.size(); ++row) {
+    if (stages.empty() || stages.back().stage != names->texts[row]) {
+      stages.push_back({names->texts[row], {}});
+      for (const Column& column : table) stages.back().columns.push_back({column.name});
+    }
+    for (std::size_t k = 0; k < table.size(); ++k)
+      stages.back().columns[k].values.push_back(table[k].values[row]);
+  }
+  return stages;
 }
 
 RunKind run_kind_of(const std::vector<Column>& table) {

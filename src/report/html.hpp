@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <string>
+#include <vector>
 
 namespace cosserat::report {
 
@@ -17,6 +18,38 @@ inline std::string escaped(std::string_view text) {
     }
   }
   return safe;
+}
+
+/// Data for the page's script. No name within it can end the element.
+inline std::string json_element(std::string_view json, std::string_view role) {
+  std::string html = fmt::format(R"(<script type="application/json" class="{}">)", role);
+  for (const char c : json) {
+    if (c == '<') {
+      html += R"(\u003c)";
+    } else {
+      html += c;
+    }
+  }
+  return html + "</script>";
+}
+
+/// Of a text that tells of something missing or amiss.
+inline std::string note(std::string_view text) {
+  return fmt::format("<p class=\"note\">{}</p>\n", escaped(text));
+}
+
+/// Nothing if there are none.
+inline std::string warning_list(const std::vector<std::string>& warnings) {
+  std::string items;
+  for (const std::string& warning : warnings) items += "<li>" + escaped(warning);
+  return items.empty() ? "" : R"(<ul class="warnings">)" + items + "</ul>\n";
+}
+
+/// A figure that a page opens with. All three are texts.
+inline std::string tile(std::string_view name, std::string_view value,
+                        std::string_view remark = "") {
+  return fmt::format(R"(<div class="tile"><span>{}</span><b>{}</b><small>{}</small></div>)",
+                     escaped(name), escaped(value), escaped(remark));
 }
 
 /// `content` is HTML, and `caption` is text.

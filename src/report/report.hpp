@@ -1,6 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include "domain/domain.hpp"
+#include "output/job_file.hpp"
+#include "results/summary.hpp"
 
 namespace cosserat::report {
 
@@ -11,5 +14,9 @@ std::filesystem::path write_report(const std::filesystem::path& folder);
 /// So that an earlier run's report never passes for the present one's. It leaves a file of that
 /// name alone if that is no report.
 void remove_report(const std::filesystem::path& folder);
+
+/// Writes a page with the report's view of a model that has not been solved.
+void write_picture(const std::filesystem::path& path, const domain::Domain& domain,
+                   const output::Job& job, const results::Summary& summary);
 
 }  // namespace cosserat::report

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "core/containers.hpp"
-#include "report/stored_arrays.hpp"
+#include "view/stored_arrays.hpp"
 
 namespace cosserat::report {
 namespace {
@@ -17,7 +17,7 @@ constexpr std::array<Force, 2> interface_forces = {
     {{"normal_traction", "normal traction"}, {"shear_traction", "shear traction"}}};
 
 /// A line has the hoop force only in axisymmetry.
-std::span<const Force> forces_of(const AppendedArrays& arrays, problem::StructureKind kind,
+std::span<const Force> forces_of(const view::AppendedArrays& arrays, problem::StructureKind kind,
                                  int dimension) {
   if (kind == problem::StructureKind::bar) return bar_forces;
   if (kind == problem::StructureKind::interface) return interface_forces;
@@ -25,7 +25,8 @@ std::span<const Force> forces_of(const AppendedArrays& arrays, problem::Structur
   return std::span(plate_forces).first(is_ring ? most_forces : most_forces - 1);
 }
 
-std::vector<StructurePoint> structure_points(AppendedArrays& arrays, problem::StructureKind kind,
+std::vector<StructurePoint> structure_points(view::AppendedArrays& arrays,
+                                             problem::StructureKind kind,
                                              std::span<const Force> forces) {
   const std::vector<Vector3> positions = stored_points(arrays);
   const std::vector<Vector3> displacements = stored_vectors(arrays, "displacement");
@@ -44,7 +45,7 @@ std::vector<StructurePoint> structure_points(AppendedArrays& arrays, problem::St
 /// By their places in the input.
 std::map<int, StoredStructure> read_part(const std::filesystem::path& path,
                                          problem::StructureKind kind) {
-  AppendedArrays arrays(path);
+  view::AppendedArrays arrays(path);
   const std::vector<mesh::Cell> cells = stored_cells(arrays);
   if (cells.empty()) return {};
   const int dimension = cells.front().reference().dimension;

@@ -51,7 +51,7 @@ std::string force_charts(StructureHistory structure, int up) {
                                                : force_band(structure, force, up));
   }
   return fmt::format(
-      R"(<p>At the end of stage <b>{}</b>{}.{}</p><div class="figures diagrams">{}</div>)",
+      R"(<p>At the end of stage <b>{}</b>{}.{}</p><div class="figures">{}</div>)",
       escaped(last.stage.name), note_on(last.stage),
       structure.states.size() > 1
           ? " The pale lines are the envelope of the ends of all stages but strength reductions."

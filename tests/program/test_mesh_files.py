@@ -14,6 +14,7 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from support.jobs import pass_patch_test, patch_job, run_with_peak_memory
 from support.meshes import PLANE, SOLID, dimension, unit_block
+from support.pages import view_data
 from support.solver import ROOT, cosserat, solve
 
 MESHES = ROOT / "tests" / "data" / "meshes"
@@ -75,7 +76,7 @@ def test_vtk_finds_the_cells_of_a_result_valid(tmp_path, cells):
 def test_the_mirrored_wedges_of_the_first_release_still_give_a_report_and_a_mesh(tmp_path):
     stored = shutil.copytree(ROOT / "tests" / "data" / "mirrored_wedges", tmp_path / "stored")
     process = cosserat("report", stored)
-    assert process.returncode == 0 and "image/png" in (stored / "report.html").read_text(), process.stderr
+    assert process.returncode == 0 and view_data(stored / "report.html")["frames"], process.stderr
     pass_patch_test(tmp_path, stored / "results_0001.vtu", 3, 2, 1)
 
 

@@ -61,7 +61,7 @@ def test_a_strength_reduction_and_a_collapse_give_their_last_equilibrium(tmp_pat
 def test_a_profile_along_a_wall_moves_with_the_wall(tmp_path):
     job = load_yaml(example("anchored_excavation"))
     top, *_, toe = next(line["points"] for line in job["mesh"]["lines"] if line["name"] == job["structures"][0]["group"])
-    job["stages"] = job["stages"][:3]
+    job["stages"].pop()  # the strength reduction
     job["history"] = [{"name": "top", "field": "ux", "structure": job["structures"][0]["name"], "at": top}]
     results = solve(tmp_path, {**job, "profiles": [{"name": "wall", "from": top, "to": toe, "fields": ["ux"]}]})
     assert profile(results, "wall", job["stages"][-1]["name"])["ux"][0] == approx(results["top"][-1])

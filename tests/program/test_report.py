@@ -1,98 +1,131 @@
-"""report.html, as Chromium shows it."""
+"""The answers, tables and charts of report.html, as Chromium shows them."""
+import base64
 import csv
 import json
-import os
-import shutil
+import re
 
 import pytest
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.common.by import By
+from pytest import approx
 
+from support.browser import Page, chromium
+from support.jobs import layered_ground, small_slope
+from support.pages import view_data
 from support.solver import cosserat, example, load_yaml, solve
 
 FOOTING = example("strip_footing")
 QUICK = ["stages.push.steps=5", "stages.push.constraints.3.uy=-0.01"]
 
-# The share of a picture's pixels that are red, which is the top of its scale.
-RED_SHARE = """
-    const image = arguments[0], canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext('2d');
-    canvas.drawImage(image, 0, 0);
-    const data = canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data;
-    return 4 * data.filter((red, k) => k % 4 == 0 && red > data[k + 1] + 60 && red > data[k + 2] + 40).length / data.length;
-"""
-
 
 @pytest.fixture(scope="module")
 def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-sync",
-                 "disable-component-update", "disable-dev-shm-usage", "host-resolver-rules=MAP * ~NOTFOUND"):
-        options.add_argument(f"--{flag}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+    with chromium() as driver:
         yield driver
 
 
 def show(browser, results):
-    """Opens a copy of the report with nothing beside it, and returns its text."""
-    browser.get(shutil.copy(results.folder / "report.html", results.folder.parent / "alone.html").as_uri())
-    assert browser.get_log("browser") == []
-    return browser.find_element(By.TAG_NAME, "body").text
+    return Page(browser, results.folder / "report.html")
 
 
-def captions(browser):
-    return " | ".join(caption.text for caption in browser.find_elements(By.TAG_NAME, "figcaption"))
+def tiles(page):
+    return dict(tile.text.split("\n")[:2] for tile in page.all(".tile"))
 
 
-def test_an_analysis_shows_its_curves_its_plastic_zone_and_its_input(tmp_path, browser):
-    text = show(browser, solve(tmp_path, FOOTING, *QUICK))
-    assert "completed" in text and "criterion:" in text and "--set stages.push.steps=5" in text
-    assert "Load against displacement" in captions(browser) and "Iterations" in captions(browser)
-    assert all(line.size["height"] > 100 for line in browser.find_elements(By.CSS_SELECTOR, ".line"))
-    assert 0 < browser.execute_script(RED_SHARE, browser.find_elements(By.TAG_NAME, "img")[-1]) < 0.3
+def chart(page, caption):
+    figure = next(figure for figure in page.all(".figures figure") if figure.text.startswith(caption))
+    return json.loads(figure.get_attribute("textContent").removesuffix(figure.text))
 
 
-def test_a_solid_is_shown_from_two_sides(tmp_path, browser):
-    show(browser, solve(tmp_path, example("torsion")))
-    assert [browser.execute_script(RED_SHARE, image) > 0 for image in browser.find_elements(By.TAG_NAME, "img")] == [True] * 2
+def test_an_analysis_opens_on_its_load_and_has_its_curves_and_its_input(tmp_path, browser):
+    results = solve(tmp_path, FOOTING, *QUICK)
+    page = show(browser, results)
+    assert float(tiles(page)["force"]) == approx(results["force"].min(), rel=1e-4) and tiles(page)["Mesh error"] == "unknown"
+    assert "completed" in page.text() and "criterion:" in page.text() and "--set stages.push.steps=5" in page.text()
+    assert [y for _, y in chart(page, "Load against displacement")["curves"][0]["points"]] == approx(-results["force"])
+    assert page.inked_charts() == [True] * len(page.all(".chart"))
+
+
+def test_a_strength_reduction_opens_on_its_factor_and_its_warnings(tmp_path, browser):
+    results = solve(tmp_path, small_slope())
+    page = show(browser, results)
+    assert float(tiles(page)["Factor of safety"]) == approx(results.summary["stages"][0]["factor_of_safety"], abs=5e-4)
+    assert [item.text for item in page.all(".warnings li")] == results.summary["warnings"] != []
+    assert [y for _, y in chart(page, "The states of equilibrium")["curves"][0]["points"]] == approx(results.safety()["factor"])
+
+
+def test_a_collapse_opens_on_its_load_factor(tmp_path, browser):
+    """A weightless block of clay fails at twice its cohesion."""
+    job = small_slope()
+    job["materials"] = [{"groups": ["all"], "elasticity": {"E": 1e4, "nu": 0.3, "length": 0.01},
+                         "plasticity": {"criterion": "tresca", "cohesion": 25}}]
+    job["stages"] = [{"name": "crush", "loads": [{"group": "ymax", "pressure": 80}],
+                      "constraints": [{"group": side, "support": "symmetry"} for side in ("xmin", "ymin")]}]
+    page = show(browser, solve(tmp_path, job, status=1))
+    assert float(tiles(page)["Collapse load factor"]) == approx(50 / 80, rel=2e-3)
+    assert page.options("stage")[-1] == "crush (unfinished)" and "mechanism" in page.options("field")
+
+
+def test_a_profile_has_a_curve_for_each_stage_and_stays_upright(tmp_path, browser):
+    profiles = [{"name": "down", "from": [3, 10], "to": [3, 0], "fields": "pore_pressure", "points": 3},
+                {"name": "slant", "from": [0, 0], "to": [3, 4], "fields": "pore_pressure", "points": 2}]
+    page = show(browser, solve(tmp_path, {**layered_ground(), "profiles": profiles}))
+    curves = {curve["label"]: curve["points"] for curve in chart(page, "pore_pressure along down")["curves"]}
+    assert curves == {"weight": [[0, 10], [10, 5], [60, 0]], "load": [[0, 10], [10, 5], [60, 0]], "dig": [None, [10, 5], [60, 0]]}
+    assert chart(page, "pore_pressure along slant")["curves"][0]["points"] == [[0, 60], [5, 20]]
+    assert "profile down" in page.text("#key")
 
 
 def test_a_point_shows_its_path_on_its_yield_surface(tmp_path, browser):
-    show(browser, solve(tmp_path, example("triaxial_drained")))
-    assert "Stress path" in captions(browser)
-    assert browser.find_elements(By.CSS_SELECTOR, ".dashed")
+    page = show(browser, solve(tmp_path, example("triaxial_drained")))
+    assert "dashed" in [curve["style"] for curve in chart(page, "Stress path")["curves"]]
+    assert page.inked_charts() == [True] * 5 and page.all("#view") == []
+
+
+def test_a_print_has_the_view_and_every_chart(tmp_path, browser):
+    page = show(browser, solve(tmp_path, FOOTING, *QUICK))
+    document = base64.b64decode(browser.execute_cdp_cmd("Page.printToPDF", {})["data"])
+    opaque_images = len(re.findall(rb"/Subtype /Image", document)) - len(re.findall(rb"/SMask \d", document))
+    assert opaque_images == 1 + len(page.all(".chart"))
 
 
 def test_names_stay_text_everywhere(tmp_path, browser):
-    name = '=1+1</title><script>alert("&lt;")</script>,\'\\'
+    name = '=1+1</title></script><!--<img src=x>"&lt;",\'\\'
     job = load_yaml(FOOTING)
-    job["title"] = job["stages"][0]["name"] = job["history"][0]["name"] = name
-    job["stages"][0].update(steps=1)
+    job["title"] = job["stages"][0]["name"] = job["history"][0]["name"] = job["materials"][0]["name"] = name
+    job["groups"][name] = job["groups"]["footing"]
+    job["stages"][0].update(steps=1, loads=[{"group": name, "pressure": 1}])
     job["stages"][0]["constraints"][3].update(uy=-1e-3)
     results = solve(tmp_path, job)
-    text = show(browser, results)
-    assert browser.title == name and text.count(name) >= 3 and not browser.find_elements(By.TAG_NAME, "script")
+    page = show(browser, results)
+    page.choose(field="")
+    assert browser.title == page.options("stage")[1] == page.text("#legend") == name and page.all("img") == []
+    assert f"{name}: pressure 1" in page.text("#key") and name in tiles(page) and all(page.inked_charts())
     assert results.summary["stages"][0]["name"] == name
     with open(results.folder / "history.csv", newline="") as file:
         header, first, _ = csv.reader(file)
     assert header[4] == first[1] == "'" + name
 
 
-def test_the_report_command_writes_the_same_page_again(tmp_path):
-    page = solve(tmp_path, FOOTING, *QUICK).folder / "report.html"
-    written = page.read_bytes()
-    page.unlink()
-    assert cosserat("report", page.parent).returncode == 0 and page.read_bytes() == written
+def test_the_report_command_writes_the_same_page_again_or_what_is_left(tmp_path, browser):
+    results = solve(tmp_path, FOOTING, *QUICK)
+    path = results.folder / "report.html"
+    written = path.read_bytes()
+    path.unlink()
+    assert cosserat("report", results.folder).returncode == 0 and path.read_bytes() == written
 
-    (page.parent / "cosserat.job.json").unlink()
-    (page.parent / "results_0005.vtu").write_text("damaged")
-    assert cosserat("report", page.parent).returncode == 0
-    assert "results_0005.vtu is missing or damaged" in page.read_text() and "<svg" in page.read_text()
+    (results.folder / "cosserat.job.json").unlink()
+    (results.folder / "results_0005.vtu").write_text("damaged")
+    assert cosserat("report", results.folder).returncode == 0
+    page = show(browser, results)
+    assert "results_0005.vtu is missing or damaged" in page.text() and "no record of its supports" in page.text()
+    assert page.options("stage") == ["initial state"] and all(page.inked_charts())
     assert cosserat("report", tmp_path).returncode == 2
+
+
+def test_a_run_that_an_error_ends_has_a_report_of_its_stages_so_far(tmp_path):
+    (tmp_path / "out" / "results_0002.vtu.part").mkdir(parents=True)
+    results = solve(tmp_path, layered_ground(), status=1)
+    assert "cannot write" in results.process.stderr
+    assert view_data(results.folder / "report.html")["frames"][-1]["stage"] == "weight"
 
 
 PASSES = [
@@ -111,27 +144,17 @@ def report_with(results, **more):
     return cosserat("report", results.folder).returncode
 
 
-def test_an_adapted_run_shows_its_passes_and_its_mesh(tmp_path, browser):
+def test_an_adapted_run_shows_its_passes_and_its_mesh_error(tmp_path, browser):
     results = solve(tmp_path, FOOTING, *QUICK)
-    assert "mesh error" not in show(browser, results) and "last mesh" not in captions(browser)
     assert report_with(results, passes=PASSES, mesh_error=0.004) == 0
-    assert "estimated mesh error 0.4%" in show(browser, results)
-    assert [row.text for row in browser.find_elements(By.CSS_SELECTOR, ".passes tr")][:4] == [
+    page = show(browser, results)
+    assert tiles(page)["Mesh error"] == "0.4%" and [row.text for row in page.all(".passes tr")][:4] == [
         "Pass Cells Unknowns Iterations Seconds z.last z.extreme <i>.last Estimated error",
         "1 10 90 7 0.25 – – – –", "2 40 900 8 1.00 -6 -6 1 25%", "3 90 9000 9 2.00 -5.5 -5.5 – 1.2%"]
-    assert "Convergence of z.last and z.extreme | The last mesh | The framed part" in captions(browser)
-    chart = browser.find_element(By.XPATH, "//figure[contains(figcaption, 'Convergence')]")
-    first, second, third = (float(dot.get_attribute("cx")) for dot in chart.find_elements(By.TAG_NAME, "circle"))
-    assert second - first == pytest.approx(third - second, abs=0.2) and second - first > 50
+    convergence = chart(page, "Convergence of z.last and z.extreme")
+    assert convergence["curves"][0]["points"] == [None, [900, -6], [9000, -5.5], [90000, -5.4]] and all(page.inked_charts())
 
-    # The smallest cells are orange, and the closer view is of them.
-    whole, part = (browser.execute_script(RED_SHARE, image) for image in browser.find_elements(By.CSS_SELECTOR, ".mesh img"))
-    assert part > 3 * whole > 0
-
-
-def test_an_adapted_solid_with_no_estimate_says_so(tmp_path, browser):
-    results = solve(tmp_path, example("torsion"))
     assert report_with(results, passes=PASSES[:1], mesh_error=None) == 0
-    assert "no estimate of the mesh error" in show(browser, results)
-    assert captions(browser).count("The last mesh from") == 2 and "Convergence" not in captions(browser)
+    page = show(browser, results)
+    assert "the passes gave no estimate" in page.text() and "Convergence" not in page.text()
     assert report_with(results, passes=[{"cells": "many"}]) == 2

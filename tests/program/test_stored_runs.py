@@ -4,6 +4,7 @@ import shutil
 import pytest
 from pytest import approx
 
+from support.pages import view_data
 from support.solver import ROOT, Results, cosserat, load_yaml, read_table, solve
 
 STORED = ROOT / "tests" / "data" / "checkpoint_format_1"
@@ -68,4 +69,4 @@ def test_a_stored_folder_gives_a_report(tmp_path, name):
     folder = shutil.copytree(STORED / name, tmp_path / "out")
     assert cosserat("report", folder).returncode == 0
     page = (folder / "report.html").read_text()
-    assert "The deformed mesh" in page and "History of force" in page
+    assert view_data(folder / "report.html")["frames"] and "There is no view" not in page and "History of force" in page

@@ -40,4 +40,12 @@ inline mesh::Mesh block_mesh(cell::Shape shape, const std::array<int, 3>& cells,
                           refinements);
 }
 
+/// A unit square or cube, with so many quadrilaterals or hexahedra along each edge.
+inline mesh::Mesh unit_block(int dimension, int cells) {
+  mesh::Mesh mesh = block_mesh(
+      dimension == 2 ? cell::Shape::quadrilateral : cell::Shape::hexahedron, {cells, cells, cells});
+  for (Vector3& node : mesh.nodes) node /= cells;
+  return mesh;
+}
+
 }  // namespace cosserat::testing

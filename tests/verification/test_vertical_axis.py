@@ -2,6 +2,7 @@
 import pytest
 from pytest import approx
 
+from support.pages import view_data
 from support.solver import solve
 
 E = 1e4
@@ -40,8 +41,7 @@ def test_gravity_k0_and_water_follow_it(tmp_path, up):
     assert results["water"] == approx([20, 20, 10, 0], abs=1e-9)
     assert (results["vertical"][0], results["first"][0], results["second"][0]) == approx((-55, -22, -22))
     assert results["top"][1:] == approx([0, -15 / E, -20 / E], abs=1e-9)
-    level = {"x": "−y, −z", "y": "−z, −x", "z": "−x, −y"}[up]
-    assert f"The deformed mesh from {level}" in (results.folder / "report.html").read_text()
+    assert view_data(results.folder / "report.html")["up"] == "xyz".index(up)
 
 
 @pytest.mark.parametrize("up, supports, hint", [

@@ -14,8 +14,8 @@ TEST(Escaping, MarkupBecomesTextAndControlCharactersGo) {
 
 TEST(Escaping, ReachesEveryTextOfAChart) {
   const std::string html = draw(chart_of("<caption>", {"<x>", {0, 1}}, {"<y>", {0, 1}}));
-  for (const char* name : {"caption", "x", "y"})
-    EXPECT_THAT(html, ::testing::HasSubstr(fmt::format("&#60;{}&#62;", name)));
+  for (const char* text : {"&#60;caption&#62;", R"("\u003cx>")", R"("\u003cy>")"})
+    EXPECT_THAT(html, ::testing::HasSubstr(text));
 }
 
 }  // namespace

@@ -72,7 +72,7 @@ std::vector<Curve> curves_in(const Chart& chart, Curve::Style style) {
 
 TEST_F(StructureReport, ARunWithoutPartsHasNoSection) {
   add_stage("dig", {});
-  EXPECT_THAT(page(), Not(HasSubstr("Structures")));
+  EXPECT_THAT(page(), Not(HasSubstr("<h2>Structures")));
 }
 
 TEST_F(StructureReport, TheTableHasEveryStageAndTheDiagramsLeaveOutStrengthReductions) {
@@ -87,13 +87,12 @@ TEST_F(StructureReport, TheTableHasEveryStageAndTheDiagramsLeaveOutStrengthReduc
   EXPECT_THAT(html, HasSubstr("<td>safety (strength reduction)<td>0<td>500"));
   EXPECT_THAT(html, HasSubstr("stage <b>prop</b>."));
   EXPECT_THAT(html, HasSubstr("positive for tension on the right; envelope from -10 to 30<"));
-  EXPECT_THAT(html, HasSubstr("plates in blue"));
 }
 
 TEST_F(StructureReport, TheNameOfAStageStaysText) {
-  add_stage("<script>", {bent_wall(30)});
-  EXPECT_THAT(page(), ::testing::AllOf(HasSubstr("stage <b>&#60;script&#62;</b>"),
-                                       Not(HasSubstr("<script>"))));
+  add_stage("<blink>", {bent_wall(30)});
+  EXPECT_THAT(page(), ::testing::AllOf(HasSubstr("stage <b>&#60;blink&#62;</b>"),
+                                       Not(HasSubstr("<blink>"))));
 }
 
 TEST_F(StructureReport, TheStageOfACollapseIsMarked) {

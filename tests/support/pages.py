@@ -1,0 +1,15 @@
+"""Reads the data of report.html, or of a picture, without a browser."""
+import json
+import re
+
+
+def view_data(path):
+    """None if the page has no view."""
+    found = re.search(r'class="view-data">(.*?)</script>', path.read_text())
+    return found and json.loads(found[1])
+
+
+def markings(data, stage):
+    """By label, the symbol and the glyphs of each."""
+    own = next(entry for entry in data["sketch"]["stages"] if entry["name"] == stage)
+    return {marking["label"]: marking for marking in (data["sketch"]["markings"][number] for number in own["markings"])}
