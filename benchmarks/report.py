@@ -48,9 +48,9 @@ def dug(cells: int, stages: int) -> Job:
 CASES = {
     "2D, 1 stage": loaded(plane_grid(19.4), 1),
     "2D, 6 stages": loaded(plane_grid(19.4), 6),
-    "2D, 20 stages": loaded(plane_grid(6), 20),
-    "2D, 20 lifts dug": dug(100, 21),
-    "2D, 300 stages": loaded(plane_grid(2), 300),
+    "2D, 50 stages": loaded(plane_grid(6), 50),
+    "2D, 35 lifts dug": dug(100, 36),
+    "2D, 600 stages": loaded(plane_grid(2), 600),
     "3D, 12 stages": loaded(solid_grid(1.5), 12),
     "3D, 1 stage": loaded(solid_grid(3.72), 1),
 }

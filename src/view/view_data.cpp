@@ -16,6 +16,8 @@ using Json = nlohmann::ordered_json;
 
 /// A frame in fewer bytes would show too little, so stages are left out instead.
 constexpr double least_bytes_of_frame = 1e5;
+/// The last stage has the answer, and gets at least this part of all the bytes.
+constexpr double share_of_last_stage = 0.4;
 /// Of a frame's bytes, each kind of structure may take this part.
 constexpr double share_of_structures = 0.15;
 /// What describes a field in the JSON.
@@ -73,8 +75,9 @@ class ViewData::Packer {
   [[nodiscard]] double room() const { return limit_ - used_; }
 
   void add_frame(const FrameTitle& title, std::vector<Part> parts) {
-    const double allowance =
-        std::max(room() / std::max(frames_to_come_--, 1), least_bytes_of_frame);
+    const double share =
+        std::max(1.0 / std::max(frames_to_come_--, 1), frames.empty() ? share_of_last_stage : 0);
+    const double allowance = std::max(share * room(), least_bytes_of_frame);
     const double used_before = used_;
     Json described = Json::array();
     // The solid comes first among the parts, and takes the room that the structures leave.
@@ -108,7 +111,9 @@ class ViewData::Packer {
   Json pack_part(Part& part, double allowance) {
     KeptMesh& kept = kept_[part.structures];
     if (!part.structures) dimension = part.grid.dimension();
-    if (kept.grid != part.grid) {
+    const double bytes_of_fields =
+        sizeof(std::uint16_t) * kept.sources.size() * values_per_point(part);
+    if (bytes_of_fields > allowance || kept.grid != part.grid) {
       const Skin skin = part.structures ? Skin{} : skin_of(part.grid);
       ViewMesh mesh = view_mesh_of(part.grid, skin, allowance, values_per_point(part));
       meshes.push_back(pack_mesh(

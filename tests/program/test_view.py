@@ -162,7 +162,7 @@ def test_a_large_model_is_thinned_and_says_so(tmp_path, browser):
     job["mesh"]["grid"] = {"x": [{"from": 0, "to": 8, "cells": 60}], "y": [{"from": 0, "to": 10, "cells": 75}]}
     job["stages"][2:] = [{"name": f"more {k}", "loads": [{"group": "ymax", "pressure": 51 + k}]} for k in range(45)]
     report = solve(tmp_path, job).folder / "report.html"
-    assert {mesh["detail"] for mesh in view_data(report)["meshes"]} == {"merged"} and report.stat().st_size < 25e6
+    assert [mesh["detail"] for mesh in view_data(report)["meshes"]] == ["whole", "merged"] and report.stat().st_size < 25e6
     page = Page(browser, report)
     page.choose(stage="more 9", field="stress_yy")
     assert "thinned" in page.text("#caveat") and "from -200 to -60" in page.text("#legend")

@@ -15,6 +15,8 @@ const SEE_THROUGH_OPACITY = 0.16;
 const DEPTH_OFFSETS = { solid: 3, interfaces: 2, plates: 1, bars: 1 };
 /** In the scene's units, for each of those. */
 const PICKING_DEPTH = 1e-3;
+/** Without WebGL whole triangles are sorted by depth, so what lies on them is moved so far towards the eye. */
+const LIFT_WITHOUT_DEPTH = 15;
 /** At least so many pixels for each of the screen's keep a print sharp. */
 const LEAST_PIXEL_RATIO = 1.5;
 
@@ -92,8 +94,10 @@ export class Surfaces {
       polygonOffset: true, polygonOffsetFactor: DEPTH_OFFSETS[part.kind], polygonOffsetUnits: DEPTH_OFFSETS[part.kind],
       ...(figure.field && this.hasWebGl ? paintBands(geometry, triangles, scale) : paintTriangles(geometry, figure, settings, scale)),
     };
-    if (!this.viewpoint.isPlane) geometry.computeVertexNormals();
-    const material = this.viewpoint.isPlane ? new MeshBasicMaterial(style) : new MeshLambertMaterial(style);
+    const { isPlane } = this.viewpoint;
+    if (!isPlane) geometry.computeVertexNormals();
+    if (!isPlane && !this.hasWebGl) shadeColours(geometry);
+    const material = isPlane || !this.hasWebGl ? new MeshBasicMaterial(style) : new MeshLambertMaterial(style);
     this.add(Object.assign(new Mesh(geometry, material), { userData: { figure, isClear } }));
   }
 
@@ -102,6 +106,10 @@ export class Surfaces {
     if (this.size !== `${width} ${height}`) this.renderer.setSize(width, height, false);
     this.size = `${width} ${height}`;
     this.lamp.position.fromArray(plus(plus(toEye, upward, 0.6), right, 0.25));
+    for (const object of this.hasWebGl ? [] : this.objects) {
+      const isOnSolid = !object.isMesh || object.userData.figure.part.kind !== "solid";
+      object.position.fromArray(plus([0, 0, 0], toEye, isOnSolid ? LIFT_WITHOUT_DEPTH : 0));
+    }
     this.renderer.render(this.scene, camera);
     if (!this.hasWebGl) this.renderer.domElement.style.backgroundColor = "transparent";
   }
@@ -158,4 +166,15 @@ function paintTriangles(geometry, { triangles, field, part }, settings, scale) {
   }
   geometry.setAttribute("color", new BufferAttribute(colours, 3));
   return { vertexColors: VertexColors };
+}
+
+/**
+ * The lights of SVGRenderer add to a face's colour, and so would falsify it.
+ * @param {any} geometry
+ */
+function shadeColours({ attributes: { color, normal } }) {
+  for (let k = 0; k < color.count; ++k) {
+    const light = 0.78 + 0.22 * Math.abs(0.2 * normal.getX(k) + 0.55 * normal.getY(k) + 0.81 * normal.getZ(k));
+    color.setXYZ(k, light * color.getX(k), light * color.getY(k), light * color.getZ(k));
+  }
 }

@@ -97,7 +97,9 @@ TEST(ViewData, ManyStagesShareItsBytesAndTooManyFindNoRoom) {
       view.add_earlier({"", ""}, {{{}, grid, {}, std::vector(6, stress)}});
     EXPECT_LT(0.75 * view.arrays().size(), 1.25 * bytes);
     EXPECT_EQ(view.frame_count() == stages, stages < 1000);
-    EXPECT_EQ(view.json(1, "null").find(R"("detail":"whole")") != std::string::npos, stages == 1);
+    // The last stage has the first mesh.
+    EXPECT_THAT(view.json(1, "null"), ::testing::HasSubstr(R"("meshes":[{"detail":"whole")"));
+    EXPECT_EQ(view.json(1, "null").find(R"("detail":"merged")") != std::string::npos, stages > 1);
   }
 }
 
