@@ -93,7 +93,7 @@ std::vector<Key> make_keys() {
       {analysis, "continuum", continuum, "`cosserat`, or `classical`, which needs no length and ignores rotations and couples", "`cosserat`"},
       {analysis, "up", one_of({"x", "y", "z"}), "in 3D, the axis that points upwards: `x`, `y` or `z`. Gravity, `k0`, water and the report's view follow it", "`z`"},
       {analysis, "mesh", keys_of(mesh), "`{regions: [...]}`, `{file: NAME}` or `{grid: {x: [...], y: [...]}}`", required},
-      {analysis, "adapt", either({keys_of(adapt), boolean}), "`true` or `{tolerance, max_cells}` to refine the mesh until the answers stand still", "`false`"},
+      {analysis, "adapt", either({keys_of(adapt), boolean}), "`true` or `{tolerance, max_cells}` to refine the mesh until the answers converge", "`false`"},
       {analysis, "groups", {.kind = Kind::named, .parts = {keys_of(group)}}, "more groups by name, each selected by coordinates"},
       {analysis, "periodic", list_of(keys_of(periodic)), "a list of pairs of groups whose matching nodes move alike, such as `[{from: xmin, to: xmax}]`"},
       {analysis, "rigid_bodies", list_of(keys_of(rigid_body)), "a list of groups that move as rigid bodies, such as `[{name: cap, group: ymax, centre: [1, 2]}]`"},
@@ -270,7 +270,7 @@ std::vector<Key> make_keys() {
       {load, "surface_couple", couple, "a couple per unit area of faces"},
       {load, "body_force", vector, "a force per unit volume of cells"},
       {load, "body_couple", couple, "a couple per unit volume of cells"},
-      {load, "force", vector, "a force on each node that the mesh had before raising and refining"},
+      {load, "force", vector, "a force on each node that the mesh had before it was refined or made quadratic"},
       {load, "moment", couple, "a moment on each such node"},
 
       {flow, "group", text, "the group of faces", required},

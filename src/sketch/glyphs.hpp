@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/error.hpp"
 #include "mesh/geometry.hpp"
 #include "results/sketch.hpp"
 
@@ -30,6 +31,21 @@ class GlyphSpreader {
 inline Glyph piece_between(const Vector3& from, const Vector3& to,
                            const Vector3& normal = Vector3::Zero()) {
   return {from, normal, to - from};
+}
+
+/// A formula need have a value only where the solver reads it, and `1/sqrt(x)` has none at the end
+/// of its face.
+template <class Function>
+std::vector<Glyph> where_defined(std::vector<Glyph> glyphs, const Function& formula) {
+  std::erase_if(glyphs, [&](const Glyph& glyph) {
+    try {
+      formula(glyph.position);
+      return false;
+    } catch (const InputError&) {
+      return true;
+    }
+  });
+  return glyphs;
 }
 
 /// Such as "50", or "about 0 to 50" for the samples of a formula.

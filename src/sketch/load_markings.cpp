@@ -49,7 +49,7 @@ std::vector<Marking> load_markings(const model::LoadSchedule& loads,
   std::vector<Marking> markings;
   for (const auto& [key, entry] : loads.in_force()) {
     const problem::Load& load = *entry.load;
-    std::vector<Glyph> glyphs = places_of(entry, problem, spreader);
+    std::vector<Glyph> glyphs = where_defined(places_of(entry, problem, spreader), load.value);
     const bool is_at_nodes = load.kind == LoadKind::force || load.kind == LoadKind::moment;
     const std::string label =
         fmt::format("{}: {} {}{}", key.first, load_names.at(static_cast<int>(load.kind)),

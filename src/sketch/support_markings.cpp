@@ -19,6 +19,7 @@ Marking marking_of(const Support& support, const problem::Problem& problem,
   if (constraint.held == problem::Held(problem::Restraint::rotations_in_plane))
     return {Symbol::clamp, "mirror plane", glyphs};
 
+  glyphs = where_defined(std::move(glyphs), constraint.value);
   std::vector<double> values;
   values.reserve(glyphs.size());
   for (const Glyph& glyph : glyphs) values.push_back(support.value_at(glyph.position));

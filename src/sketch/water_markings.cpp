@@ -76,7 +76,7 @@ std::vector<Glyph> outline_of(const problem::WaterTable& table, const mesh::Box&
 /// Those of the faces that lie under water, each with the water's push.
 std::vector<Glyph> submerged(std::vector<mesh::Face> faces, const ScalarFunction& depth,
                              const GlyphSpreader& spreader) {
-  std::vector<Glyph> glyphs = spreader.over({.faces = std::move(faces)});
+  std::vector<Glyph> glyphs = where_defined(spreader.over({.faces = std::move(faces)}), depth);
   const double rounding = 1e-9 * spreader.box().diagonal().norm();
   std::erase_if(glyphs, [&](const Glyph& glyph) { return depth(glyph.position) <= rounding; });
   for (Glyph& glyph : glyphs) glyph.vector = -depth(glyph.position) * glyph.normal;
@@ -115,7 +115,8 @@ Marking flow_marking(const model::FlowPatch& patch, const domain::Domain& domain
                      const GlyphSpreader& spreader) {
   constexpr std::array words = {"head ", "inflow ", "drained", "closed"};
   const problem::FlowCondition& condition = *patch.condition;
-  const std::vector<Glyph> glyphs = spreader.over({.faces = patch.faces});
+  std::vector<Glyph> glyphs = spreader.over({.faces = patch.faces});
+  if (condition.value) glyphs = where_defined(std::move(glyphs), condition.value);
   std::vector<double> values;
   for (int k = 0; condition.value && k < count(glyphs); ++k)
     values.push_back(condition.value(glyphs[k].position));

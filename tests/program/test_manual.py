@@ -1,11 +1,11 @@
-"""The links of the manual, and its front page. None of this runs the program."""
+"""The links of the manual, and its front page, and the slope of the README."""
 import re
 from collections import Counter
 from urllib.parse import unquote, urlsplit
 
 import pytest
 
-from support.solver import ROOT
+from support.solver import ROOT, solve
 
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(DOCS.glob("*.md"))]
@@ -58,3 +58,11 @@ def test_broken_links_are_found_but_not_in_code(tmp_path):
                     "```\n# Comment\n[](int n)\n```\n"
                     '[bad](#comment) [`bad`](none.md) ![bad](none.png) <img src="none.svg">\n')
     assert broken_links(page) == ["#comment", "none.md", "none.png", "none.svg"]
+
+
+def test_the_slope_of_the_readme_has_the_answer_that_it_states(tmp_path):
+    text = (ROOT / "README.md").read_text(encoding="utf-8")
+    (tmp_path / "slope.yaml").write_text(FENCED_CODE.search(text)[0].strip("`").removeprefix("yaml"))
+    summary = solve(tmp_path, tmp_path / "slope.yaml").summary
+    stated = float(re.search(r"factor of safety, ([0-9.]+)", text)[1])
+    assert summary["stages"][-1]["factor_of_safety"] == pytest.approx(stated, abs=0.01) and summary["mesh_error"] < 0.01

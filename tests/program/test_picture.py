@@ -55,6 +55,13 @@ def test_supports_and_loads_are_those_in_force(tmp_path):
     assert "force" not in [marking["symbol"] for marking in third.values()]
 
 
+def test_a_load_with_no_value_at_its_edge_is_drawn_where_it_has_one(tmp_path):
+    job = layered_ground()
+    job["stages"][1]["loads"][0]["pressure"] = "10/sqrt(x)"
+    load, = (marking for marking in markings(picture(tmp_path, job), "load").values() if marking["symbol"] == "force")
+    assert 0 < glyphs(load)[0, :, 0].min() < 0.2
+
+
 def test_a_pit_under_the_water_table_is_flooded_unless_it_is_kept_dry(tmp_path):
     job = layered_ground()
     job["stages"][2]["water_table"] = 9

@@ -89,7 +89,7 @@ export function waterMark(pixel) {
  * @param {Stamp} stamp @param {string} symbol @param {number} letters
  */
 export function placeOfLabel({ pixel, along, outwards }, symbol, letters) {
-  const away = Math.hypot(...outwards) > 0 ? outwards : plus([0, 0], along, -1);
+  const away = [outwards, plus([0, 0], along, -1)].find((direction) => Math.hypot(...direction) > 1e-3) || [0, 1.6];
   const reach = SYMBOLS[symbol] === arrow && Math.abs(dot(along, away)) > 0.3 ? LONGEST_ARROW + 8 : 12;
   return [pixel[0] + away[0] * (reach + 3.3 * letters), pixel[1] + away[1] * reach];
 }
