@@ -11,7 +11,7 @@ shellcheck scripts/*.sh benchmarks/*.sh .ci/run
 /usr/bin/python3 -m mypy --strict --ignore-missing-imports --follow-imports=skip --cache-dir=/dev/null scripts benchmarks
 /usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir=/dev/null python/cosserat python/examples
 # Only Debian's own build of Node.js knows where Debian's modules are.
-NODE_PATH=/usr/share/nodejs /usr/bin/eslint --max-warnings 0 src/report/page
+NODE_PATH=/usr/share/nodejs /usr/bin/eslint --format unix --max-warnings 0 src/report/page
 /usr/bin/tsc --project src/report/page
 
 # Most of the work is in the headers of Eigen and the standard library, so it takes several folders at a time.

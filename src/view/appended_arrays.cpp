@@ -56,7 +56,8 @@ std::vector<std::string> AppendedArrays::read_strings(const char* name) {
 std::vector<std::pair<std::string, int>> AppendedArrays::point_arrays() const {
   std::vector<std::pair<std::string, int>> arrays;
   for (const pugi::xml_node& element : piece().child("PointData").children("DataArray"))
-    arrays.emplace_back(element.attribute("Name").value(), element.attribute("NumberOfComponents").as_int(1));
+    arrays.emplace_back(element.attribute("Name").value(),
+                        element.attribute("NumberOfComponents").as_int(1));
   return arrays;
 }
 

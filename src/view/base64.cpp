@@ -5,8 +5,11 @@
 namespace cosserat::view {
 
 void append_base64(std::string_view bytes, std::string& text) {
-  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  const auto byte = [&](std::size_t k) -> std::uint32_t { return k < bytes.size() ? static_cast<unsigned char>(bytes[k]) : 0; };
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const auto byte = [&](std::size_t k) -> std::uint32_t {
+    return k < bytes.size() ? static_cast<unsigned char>(bytes[k]) : 0;
+  };
   const std::size_t start = text.size();
   text.resize(start + (bytes.size() + 2) / 3 * 4);
   char* next = text.data() + start;
