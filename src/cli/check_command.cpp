@@ -141,6 +141,26 @@ void require_place_for_picture(const std::filesystem::path& page) {
             page.string()));
 }
 
+void draw_picture(const std::filesystem::path& page, const output::Job& job,
+                  const simulation::Setup& setup, const model::Model* model,
+                  const report::Findings& findings) {
+  report::write_picture(page, setup.domain(), described_job(job, setup.domain(), model), findings);
+  fmt::print("Open {} in a browser to see it.\n", page.string());
+}
+
+/// Supports that conflict or let the model go are the very ones to look at, so a refusal has its
+/// picture too.
+simulation::Simulation simulation_or_picture(const Options& options, const output::Job& job,
+                                             const simulation::Setup& setup) {
+  try {
+    return simulation::Simulation(setup);
+  } catch (const InputError& error) {
+    if (options.picture && ranks::is_first())
+      draw_picture(*options.picture, job, setup, nullptr, {error.warnings(), error.what()});
+    throw;
+  }
+}
+
 }  // namespace
 
 ExitStatus check_command(const Options& options) {
@@ -160,7 +180,7 @@ ExitStatus check_command(const Options& options) {
   }
   const simulation::Setup setup(document, options.input.parent_path());
   const problem::Problem& problem = setup.problem();
-  simulation::Simulation simulation(setup);
+  simulation::Simulation simulation = simulation_or_picture(options, job, setup);
   const double memory = ranks::largest(simulation.memory_estimate());
   if (!ranks::is_first()) return ExitStatus::finished;
   if (!problem.title.empty()) fmt::print("{}\n\n", problem.title);
@@ -171,11 +191,9 @@ ExitStatus check_command(const Options& options) {
   Progress(problem, ProgressStyle::silent).warn(simulation.summary());
   if (const std::string shortage = platform::memory_shortage(memory, "about"); !shortage.empty())
     fmt::print(stderr, "warning: {}\n", shortage);
-  if (options.picture) {
-    report::write_picture(*options.picture, setup.domain(),
-                          described_job(job, simulation.state().model), simulation.summary());
-    fmt::print("Open {} in a browser to see it.\n", options.picture->string());
-  }
+  if (options.picture)
+    draw_picture(*options.picture, job, setup, &simulation.state().model,
+                 {simulation.summary().warnings});
   return ExitStatus::finished;
 }
 

@@ -72,7 +72,8 @@ results::Observer& RunLog::begin_pass(simulation::Study& study,
 void RunLog::open_results(simulation::Study& study, const std::optional<Records>& checkpoint) {
   const std::filesystem::path folder = options_.results_folder();
   const results::Summary& summary = study.simulation().summary();
-  const output::Job job = described_job(job_, study.simulation().state().model);
+  const model::Model& model = study.simulation().state().model;
+  const output::Job job = described_job(job_, model.domain, &model);
   output::prepare_folder(folder);
   if (checkpoint) results_.emplace(folder, *checkpoint, problem_, options_.trace);
   output::write_summary(folder, summary, problem_.adapt ? watch_.seconds() : 0);

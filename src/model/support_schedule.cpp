@@ -15,25 +15,26 @@ namespace cosserat::model {
 
 SupportSchedule::SupportSchedule(const domain::Domain& domain, const fem::Assembly& assembly,
                                  const Groundwater& groundwater)
-    : domain_(domain), assembly_(assembly), groundwater_(groundwater), dofs_(assembly.dofs()) {
-  for (const problem::RigidBody& body : domain.problem.rigid_bodies)
-    body_regions_.emplace_back(domain.mesh, domain.group(body.group), false);
-}
+    : domain_(domain),
+      assembly_(assembly),
+      groundwater_(groundwater),
+      dofs_(assembly.dofs()),
+      in_force_(domain) {}
 
 BoundaryConditions SupportSchedule::advance(const problem::Stage& stage,
                                             std::vector<std::string>& warnings) {
   const mesh::ActiveCells& active = domain_.active(stage);
-  pass_to(stage, warnings);
+  in_force_.pass_to(stage, warnings);
   std::vector<bool> present = assembly_.nodes_with(active);
-  for (int k = 0; k < count(body_nodes_); ++k)
-    present[dofs_.reference_node(k)] = !body_nodes_[k].empty();
+  for (int k = 0; k < count(in_force_.body_nodes()); ++k)
+    present[dofs_.reference_node(k)] = !in_force_.body_nodes()[k].empty();
 
   const std::vector<int> body_of_node = reference_nodes_followed();
 
   ConstraintList list(domain_, dofs_);
   std::vector<InclinedSupport> inclined;
   std::set<mesh::Face> sliding_faces;
-  for (const InForce& entry : in_force_) {
+  for (const InForce& entry : in_force_.entries()) {
     if (const auto* component = std::get_if<Component>(&entry.constraint->held)) {
       prescribe(entry, *component, list);
     } else {
@@ -54,67 +55,15 @@ BoundaryConditions SupportSchedule::advance(const problem::Stage& stage,
   std::vector<int> of_plates;
   for (const auto& [site, node] : domain::plate_nodes(domain_, active)) of_plates.push_back(node);
   std::ranges::sort(of_plates);
-  for (int k = 0; k < count(body_nodes_); ++k) {
-    tie_to_reference_node(body_nodes_[k], of_plates, dofs_.reference_node(k),
+  for (int k = 0; k < count(in_force_.body_nodes()); ++k) {
+    tie_to_reference_node(in_force_.body_nodes()[k], of_plates, dofs_.reference_node(k),
                           domain_.problem.rigid_bodies[k].where, list);
-    rigid_faces.merge(outer_faces_within(domain_.mesh, active, body_nodes_[k]));
+    rigid_faces.merge(outer_faces_within(domain_.mesh, active, in_force_.body_nodes()[k]));
   }
   BoundaryConditions conditions{list.close(), list.general_sources(), std::move(sliding_faces),
                                 std::move(periodic_faces), std::move(rigid_faces)};
   warn_of_tilting_halves(conditions.constraints, warnings);
   return conditions;
-}
-
-void SupportSchedule::pass_to(const problem::Stage& stage, std::vector<std::string>& warnings) {
-  amend(stage, warnings);
-  advance_regions(domain_.active(stage));
-}
-
-void SupportSchedule::amend(const problem::Stage& stage, std::vector<std::string>& warnings) {
-  for (const problem::Constraint& entry : stage.constraints) {
-    const std::string group = domain_.spelling(entry.group);
-    const bool lifts_all = entry.held == problem::Held(problem::Restraint::everything);
-    const auto replaced = std::erase_if(in_force_, [&](const InForce& earlier) {
-      return earlier.group == group && (lifts_all || earlier.constraint->held == entry.held);
-    });
-    // Every `support` lifts what came before it, and only `free` does nothing else.
-    const auto holds_group = [&](const problem::Constraint& other) {
-      return other.value && other.group.text == entry.group.text;
-    };
-    if (entry.value || replaced > 0 || stage.number == 0 ||
-        (lifts_all && std::ranges::any_of(stage.constraints, holds_group)))
-      continue;
-    warnings.push_back(fmt::format(
-        "{}: `free` lifts nothing, because no earlier entry constrains {} on the group '{}'",
-        entry.where.text(), entry.held_name(), group));
-  }
-  for (InForce& entry : in_force_) entry.was_reset = entry.was_reset || stage.resets_displacements;
-  for (const problem::Constraint& entry : stage.constraints) {
-    const bool needs_normal = std::holds_alternative<problem::Restraint>(entry.held);
-    if (entry.value)
-      in_force_.push_back({&entry,
-                           domain_.spelling(entry.group),
-                           {domain_.mesh, domain_.group(entry.group), needs_normal}});
-  }
-}
-
-void SupportSchedule::advance_regions(const mesh::ActiveCells& active) {
-  body_nodes_.clear();
-  for (int k = 0; k < count(body_regions_); ++k) {
-    body_nodes_.push_back(domain::nodes_in_reach(
-        domain_, active, domain_.group(domain_.problem.rigid_bodies[k].group),
-        body_regions_[k].advance(active)));
-  }
-  for (InForce& entry : in_force_) {
-    const problem::GroupName& name = entry.constraint->group;
-    if (!name.is_rigid_body()) {
-      entry.part = entry.region.advance(active);
-      entry.part.nodes = domain::nodes_in_reach(domain_, active, domain_.group(name), entry.part);
-    } else {
-      entry.part.nodes.assign(body_nodes_[name.rigid_body].empty() ? 0 : 1,
-                              dofs_.reference_node(name.rigid_body));
-    }
-  }
 }
 
 void SupportSchedule::prescribe(const InForce& entry, Component component,
@@ -208,8 +157,8 @@ void SupportSchedule::hold_along_normals(const InForce& entry,
 
 std::vector<int> SupportSchedule::reference_nodes_followed() const {
   std::vector<int> body_of_node(dofs_.node_count(), none);
-  for (int k = 0; k < count(body_nodes_); ++k) {
-    for (const int node : body_nodes_[k]) body_of_node[node] = dofs_.reference_node(k);
+  for (int k = 0; k < count(in_force_.body_nodes()); ++k) {
+    for (const int node : in_force_.body_nodes()[k]) body_of_node[node] = dofs_.reference_node(k);
     body_of_node[dofs_.reference_node(k)] = dofs_.reference_node(k);
   }
   return body_of_node;
@@ -257,8 +206,8 @@ void SupportSchedule::hold_implied(const std::vector<bool>& present, ConstraintL
 
 void SupportSchedule::warn_of_tilting_halves(const fem::Constraints& constraints,
                                              std::vector<std::string>& warnings) const {
-  for (int k = 0; k < count(body_nodes_); ++k) {
-    for (const InForce& entry : in_force_) {
+  for (int k = 0; k < count(in_force_.body_nodes()); ++k) {
+    for (const InForce& entry : in_force_.entries()) {
       const auto* held = std::get_if<Component>(&entry.constraint->held);
       if (held == nullptr || !held->is_of(rotation_field) ||
           constraints.is_restrained(dofs_.at(dofs_.reference_node(k), *held)))
@@ -268,7 +217,7 @@ void SupportSchedule::warn_of_tilting_halves(const fem::Constraints& constraints
           return constraints.is_supported(
               dofs_.at(node, displacement_along((held->axis + turns) % 3)));
         };
-        return std::ranges::binary_search(body_nodes_[k], node) &&
+        return std::ranges::binary_search(in_force_.body_nodes()[k], node) &&
                (is_held_along(1) || is_held_along(2));
       };
       if (std::ranges::none_of(entry.part.nodes, is_on_mirror)) continue;

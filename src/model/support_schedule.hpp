@@ -1,40 +1,24 @@
 #pragma once
 
-#include "model/active_region.hpp"
 #include "model/conditions.hpp"
 #include "model/groundwater.hpp"
 #include "model/inclined_supports.hpp"
+#include "model/supports_in_force.hpp"
 
 namespace cosserat::model {
 
-/// The supports and ties in force, as one stage after another amends them.
+/// Turns the supports and ties of one stage after another into constraints.
 class SupportSchedule {
  public:
-  struct InForce {
-    const problem::Constraint* constraint;
-    std::string group;
-    ActiveRegion region;
-    bool was_reset = false;  // the displacements have been reset since it was stated
-    mesh::Group part = {};   // what it acts on in the present stage
-
-    [[nodiscard]] double value_at(const Vector3& position) const {
-      return was_reset ? 0 : constraint->value(position);
-    }
-  };
-
   SupportSchedule(const domain::Domain& domain, const fem::Assembly& assembly,
                   const Groundwater& groundwater);
 
   /// Those of the next stage. Throws `InputError` if they conflict.
   BoundaryConditions advance(const problem::Stage& stage, std::vector<std::string>& warnings);
 
-  /// Goes to the next stage as `advance` does, but makes no constraints of it.
-  void pass_to(const problem::Stage& stage, std::vector<std::string>& warnings);
-  [[nodiscard]] const std::vector<InForce>& in_force() const { return in_force_; }
-
  private:
-  void amend(const problem::Stage& stage, std::vector<std::string>& warnings);
-  void advance_regions(const mesh::ActiveCells& active);
+  using InForce = SupportsInForce::Entry;
+
   void prescribe(const InForce& entry, Component component, ConstraintList& list) const;
   /// At the nodes that the entry acts on.
   [[nodiscard]] std::vector<mesh::NodeNormal> normals_of(const InForce& entry,
@@ -57,9 +41,7 @@ class SupportSchedule {
   const fem::Assembly& assembly_;
   const Groundwater& groundwater_;
   const fem::DofMap& dofs_;
-  std::vector<InForce> in_force_;
-  std::vector<ActiveRegion> body_regions_;
-  std::vector<std::vector<int>> body_nodes_;  // that follow each rigid body in the present stage
+  SupportsInForce in_force_;
 };
 
 }  // namespace cosserat::model

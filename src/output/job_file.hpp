@@ -21,7 +21,7 @@ struct Job {
       {};      ///< of a material point, at its start and its end
   int up = 2;  ///< the vertical axis in 3D
   std::vector<std::string> profiles = {};
-  std::string sketch = "null";  ///< see `sketch_text`; the first release stored none
+  std::string sketch = "null";  ///< see `SketchText`; the first release stored none
 };
 
 /// The name of the reaction or the motion that an entry measures; empty for any other field.

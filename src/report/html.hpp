@@ -38,6 +38,14 @@ inline std::string note(std::string_view text) {
   return fmt::format("<p class=\"note\">{}</p>\n", escaped(text));
 }
 
+/// All three are texts. The status is also the class that gives the line its colour.
+inline std::string status_line(std::string_view status, std::string_view message,
+                               std::string_view aside) {
+  return fmt::format("<p class=\"status {0}\"><b>{0}</b>{1}{2} <small>{3}</small></p>\n",
+                     escaped(status), message.empty() ? "" : ": ", escaped(message),
+                     escaped(aside));
+}
+
 /// Nothing if there are none.
 inline std::string warning_list(const std::vector<std::string>& warnings) {
   std::string items;

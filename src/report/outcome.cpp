@@ -27,7 +27,7 @@ std::string factor_tiles(const StoredSummary& summary) {
       std::string::npos)
     return tiles;
   return tiles + tile("Collapse load factor", fmt::format("{:.4g}", last.peak_load_factor),
-                      "stage " + last.name);
+                      "of the change that stage " + last.name + " makes");
 }
 
 /// A load gives its peak, which under prescribed displacements is the collapse load.
@@ -52,34 +52,49 @@ std::string mesh_tile(const StoredSummary& summary) {
       summary.passes.empty() ? "set adapt: true to estimate it" : "the passes gave no estimate");
 }
 
+/// Empty unless the run has stopped within a later pass than the last whole one.
+std::string earlier_pass_tiles(const StoredSummary& summary) {
+  if (summary.status == "completed" || summary.status == "collapsed") return "";
+  for (int pass = count(summary.passes); pass > 0; --pass) {
+    const MeshPass& whole = summary.passes[pass - 1];
+    if (whole.answers.empty() || !whole.mesh_error) continue;
+    const std::string remark = fmt::format("in pass {}, the last whole one", pass);
+    std::string tiles;
+    for (int k = 0; k < std::min(count(whole.answers), entries_shown_first); ++k)
+      tiles += tile(whole.answers[k].first, fmt::format("{:.4g}", whole.answers[k].second), remark);
+    return tiles + tile("Mesh error", error_text(*whole.mesh_error), remark);
+  }
+  return "";
+}
+
+std::string answer_tiles(const StoredSummary& summary, std::vector<MeasuredColumn> entries) {
+  if (std::string tiles = earlier_pass_tiles(summary); !tiles.empty()) return tiles;
+  std::string tiles = factor_tiles(summary);
+  const auto others =
+      std::stable_partition(entries.begin(), entries.end(),
+                            [](const MeasuredColumn& entry) { return entry.quantity.is_load(); });
+  // The reactions at a collapse are its load, but those under a reduced strength are no answer.
+  if (!tiles.empty())
+    entries.erase(summary.status == "collapsed" ? others : entries.begin(), entries.end());
+  for (int k = 0; k < std::min(count(entries), entries_shown_first); ++k)
+    tiles += entry_tile(entries[k]);
+  return tiles + mesh_tile(summary);
+}
+
 }  // namespace
 
 std::string outcome_section(const StoredSummary& summary,
                             const std::vector<MeasuredColumn>& entries, RunKind kind) {
-  std::string html;
+  std::string tiles;
+  std::string aside = fmt::format("{:.2f} s, cosserat {}", summary.seconds, summary.version);
   if (kind == RunKind::analysis) {
-    std::string tiles = factor_tiles(summary);
-    if (tiles.empty()) {
-      std::vector<MeasuredColumn> loads_first = entries;
-      std::ranges::stable_partition(
-          loads_first, [](const MeasuredColumn& entry) { return entry.quantity.is_load(); });
-      for (int k = 0; k < std::min(count(entries), entries_shown_first); ++k)
-        tiles += entry_tile(loads_first[k]);
-    }
-    html = fmt::format(
-        "<div class=\"tiles\">{}{}{}</div>\n", tiles, mesh_tile(summary),
-        tile("Warnings",
-             summary.warnings.empty() ? "none" : std::to_string(summary.warnings.size())));
+    const std::string warnings =
+        summary.warnings.empty() ? "none" : std::to_string(summary.warnings.size());
+    tiles = R"(<div class="tiles">)" + answer_tiles(summary, entries) + tile("Warnings", warnings) +
+            "</div>\n";
+    aside.insert(0, fmt::format("{} cells, {} unknowns, ", summary.cells, summary.unknowns));
   }
-  const std::string size = kind == RunKind::analysis ? fmt::format("{} cells, {} unknowns, ",
-                                                                   summary.cells, summary.unknowns)
-                                                     : "";
-  return html +
-         fmt::format(
-             "<p class=\"status {0}\"><b>{0}</b>{1}{2} <small>{3}{4:.2f} s, cosserat "
-             "{5}</small></p>\n",
-             escaped(summary.status), summary.message.empty() ? "" : ": ", escaped(summary.message),
-             size, summary.seconds, escaped(summary.version)) +
+  return tiles + status_line(summary.status, summary.message, aside) +
          warning_list(summary.warnings);
 }
 

@@ -101,13 +101,14 @@ void remove_report(const std::filesystem::path& folder) {
 }
 
 void write_picture(const std::filesystem::path& path, const domain::Domain& domain,
-                   const output::Job& job, const results::Summary& summary) {
+                   const output::Job& job, const Findings& findings) {
   const std::vector<problem::Stage>& stages = domain.problem.stages;
-  PageText text{fmt::format("<p class=\"status unsolved\"><b>not solved</b>: the model as each "
-                            "stage leaves it{}. <small>{} cells, {} unknowns</small></p>\n{}",
-                            domain.problem.adapt ? ", on the mesh of the first pass" : "",
-                            summary.cells, summary.unknowns, warning_list(summary.warnings)),
-                "", ""};
+  const std::string size = fmt::format("{} cells{}", domain.mesh.cells.size(),
+                                       domain.problem.adapt ? " in the first pass" : "");
+  const std::string status =
+      findings.fault.empty() ? status_line("unsolved", "the model as each stage leaves it", size)
+                             : status_line("refused", findings.fault, size);
+  PageText text{status + warning_list(findings.warnings), "", ""};
   view::ViewData view(count(stages));
   for (int k = count(stages) - 1; k >= 0 && view.has_room(); --k)
     view.add_earlier({stages[k].name, stages[k].name}, view::unsolved_parts(domain, stages[k]));

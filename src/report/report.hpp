@@ -3,7 +3,6 @@
 #include <filesystem>
 #include "domain/domain.hpp"
 #include "output/job_file.hpp"
-#include "results/summary.hpp"
 
 namespace cosserat::report {
 
@@ -15,8 +14,14 @@ std::filesystem::path write_report(const std::filesystem::path& folder);
 /// name alone if that is no report.
 void remove_report(const std::filesystem::path& folder);
 
+/// What a check of a model has found.
+struct Findings {
+  std::vector<std::string> warnings;
+  std::string fault = {};  ///< empty if the model is valid
+};
+
 /// Writes a page with the report's view of a model that has not been solved.
 void write_picture(const std::filesystem::path& path, const domain::Domain& domain,
-                   const output::Job& job, const results::Summary& summary);
+                   const output::Job& job, const Findings& findings);
 
 }  // namespace cosserat::report

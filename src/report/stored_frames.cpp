@@ -22,7 +22,9 @@ std::vector<StoredFrame> frames_among(const std::vector<output::StepFiles>& step
     const std::string label = files.step == 0                  ? "initial state"
                               : is_finished(stage, files.step) ? stage
                                                                : stage + " (unfinished)";
-    frames.push_back({{label, stage, files.step == 0}, files});
+    frames.push_back(
+        {{label, stage, files.step == 0, column_named(history, "load_factor").values[files.step]},
+         files});
   }
   return frames;
 }

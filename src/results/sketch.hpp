@@ -40,23 +40,14 @@ struct Marking {
   std::vector<Glyph> glyphs;
 
   [[nodiscard]] bool is_line() const { return symbol >= Symbol::water_level; }
-  bool operator==(const Marking&) const = default;
 };
 
+/// What acts on a model at the end of a stage, for a drawing of it.
 struct StageSketch {
   std::string name;
   std::vector<std::string> notes;  ///< on what has no place in the drawing
   Vector3 acceleration;            ///< in multiples of gravity
-  std::vector<int> markings = {};
-};
-
-/// What acts on a model in each stage, for a drawing of it.
-struct Sketch {
-  double size;  ///< the diagonal of the mesh
-  bool is_axisymmetric;
-  std::vector<std::string> materials = {};
-  std::vector<Marking> markings = {};  ///< each once, however many stages have it
-  std::vector<StageSketch> stages = {};
+  std::vector<Marking> markings = {};
 };
 
 }  // namespace cosserat::results

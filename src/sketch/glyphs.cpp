@@ -89,7 +89,7 @@ std::vector<Glyph> GlyphSpreader::over(const mesh::Group& group) const {
 std::string range_text(const std::vector<double>& values) {
   if (values.empty()) return "";
   const auto [least, greatest] = std::ranges::minmax(values);
-  const std::string first = fmt::format("{:.6g}", least + 0.0);
+  std::string first = fmt::format("{:.6g}", least + 0.0);
   if (first == fmt::format("{:.6g}", greatest + 0.0)) return first;
   return fmt::format("about {:.3g} to {:.3g}", least + 0.0, greatest + 0.0);
 }

@@ -16,17 +16,23 @@ bool is_couple(LoadKind kind) {
          kind == LoadKind::moment;
 }
 
-std::vector<Glyph> places_of(const model::LoadSchedule::InForce& entry,
-                             const problem::Problem& problem, const GlyphSpreader& spreader) {
+bool is_at_nodes(LoadKind kind) {
+  return kind == LoadKind::force || kind == LoadKind::moment;
+}
+
+std::vector<Glyph> places_of(const model::LoadsInForce& loads,
+                             const model::LoadsInForce::Entry& entry, const domain::Domain& domain,
+                             const problem::Stage& stage, const GlyphSpreader& spreader) {
   const problem::Load& load = *entry.load;
   const mesh::Group& part = entry.region.part();
-  if (load.group.is_rigid_body() && !part.nodes.empty())
-    return {{problem.rigid_bodies[load.group.rigid_body].centre}};
-  if (load.kind == LoadKind::force || load.kind == LoadKind::moment)
-    return spreader.over({.nodes = part.nodes});
   if (load.kind == LoadKind::body_force || load.kind == LoadKind::body_couple)
     return spreader.over({.cells = part.cells, .nodes = part.nodes});
-  return spreader.over({.faces = entry.faces});
+  if (!is_at_nodes(load.kind)) return spreader.over({.faces = entry.faces});
+  mesh::Group loaded;
+  for (const auto& [share, nodes] : loads.loaded_nodes(load, domain.active(stage), part))
+    loaded.nodes.insert(loaded.nodes.end(), nodes.begin(), nodes.end());
+  if (!load.group.is_rigid_body() || loaded.nodes.empty()) return spreader.over(loaded);
+  return {{domain.problem.rigid_bodies[load.group.rigid_body].centre}};
 }
 
 std::string value_text(const problem::Load& load, const std::vector<Glyph>& glyphs, int dimension) {
@@ -44,17 +50,18 @@ std::string value_text(const problem::Load& load, const std::vector<Glyph>& glyp
 
 }  // namespace
 
-std::vector<Marking> load_markings(const model::LoadSchedule& loads,
-                                   const problem::Problem& problem, const GlyphSpreader& spreader) {
+std::vector<Marking> load_markings(const model::LoadsInForce& loads, const domain::Domain& domain,
+                                   const problem::Stage& stage, const GlyphSpreader& spreader) {
   std::vector<Marking> markings;
-  for (const auto& [key, entry] : loads.in_force()) {
+  for (const auto& [key, entry] : loads.entries()) {
     const problem::Load& load = *entry.load;
-    std::vector<Glyph> glyphs = where_defined(places_of(entry, problem, spreader), load.value);
-    const bool is_at_nodes = load.kind == LoadKind::force || load.kind == LoadKind::moment;
+    std::vector<Glyph> glyphs =
+        where_defined(places_of(loads, entry, domain, stage, spreader), load.value);
+
     const std::string label =
         fmt::format("{}: {} {}{}", key.first, load_names.at(static_cast<int>(load.kind)),
-                    value_text(load, glyphs, problem.dimension()),
-                    is_at_nodes && glyphs.size() > 1 ? " at each node" : "");
+                    value_text(load, glyphs, domain.mesh.dimension),
+                    is_at_nodes(load.kind) && glyphs.size() > 1 ? " at each node" : "");
     for (Glyph& glyph : glyphs) {
       const Vector3 value = load.value(glyph.position);
       glyph.vector = load.kind == LoadKind::pressure ? Vector3(-value.x() * glyph.normal) : value;

@@ -59,38 +59,33 @@ std::vector<Marking> output_markings(const problem::Problem& problem) {
 
 }  // namespace
 
-results::Sketch sketch_of(const model::Model& model) {
-  const problem::Problem& problem = model.problem;
-  const GlyphSpreader spreader(model.domain.mesh);
-  results::Sketch sketch{spreader.box().diagonal().norm(), model.domain.mesh.is_axisymmetric};
-  for (const problem::NamedMaterial& material : problem.materials)
-    sketch.materials.push_back(material.name);
-
-  model::SupportSchedule supports(model.domain, model.assembly, model.groundwater);
-  model::LoadSchedule loads(model.domain, model.solid);
+std::string sketch_of(const domain::Domain& domain, const model::Model* model) {
+  const problem::Problem& problem = domain.problem;
+  const GlyphSpreader spreader(domain.mesh);
+  output::SketchText text(problem, spreader.box().diagonal().norm());
+  model::SupportsInForce supports(domain);
+  model::LoadsInForce loads(domain);
   std::vector<std::string> warned_already;
-  std::map<std::string, int> last_with_label;
   for (const problem::Stage& stage : problem.stages) {
     supports.pass_to(stage, warned_already);
     loads.pass_to(stage);
-    sketch.stages.push_back(
-        {stage.name, notes_on(stage, problem), stage.ground.acceleration(problem.up)});
-    for (const std::vector<Marking>& markings :
-         {support_markings(supports, problem, spreader),
-          tie_markings(model.domain, stage, spreader), load_markings(loads, problem, spreader),
-          water_markings(model, stage, spreader), output_markings(problem)}) {
-      for (const Marking& marking : markings) {
-        if (marking.glyphs.empty()) continue;
-        int& number = last_with_label.try_emplace(marking.label, none).first->second;
-        if (number == none || sketch.markings[number] != marking) {
-          number = count(sketch.markings);
-          sketch.markings.push_back(marking);
-        }
-        sketch.stages.back().markings.push_back(number);
-      }
+    results::StageSketch sketch{stage.name, notes_on(stage, problem),
+                                stage.ground.acceleration(problem.up)};
+    const auto add = [&](std::vector<Marking> markings) {
+      std::ranges::move(markings, std::back_inserter(sketch.markings));
+    };
+    add(support_markings(supports, problem, spreader));
+    add(tie_markings(domain, stage, spreader));
+    add(load_markings(loads, domain, stage, spreader));
+    if (model != nullptr) {
+      add(water_markings(*model, stage, spreader));
+    } else if (stage.ground.water_table) {
+      add({table_marking(*stage.ground.water_table, problem.dimension(), spreader)});
     }
+    add(output_markings(problem));
+    text.add_stage(sketch);
   }
-  return sketch;
+  return text.json();
 }
 
 }  // namespace cosserat::sketch

@@ -5,7 +5,7 @@
 namespace cosserat::sketch {
 namespace {
 
-using Support = model::SupportSchedule::InForce;
+using Support = model::SupportsInForce::Entry;
 
 Marking marking_of(const Support& support, const problem::Problem& problem,
                    const GlyphSpreader& spreader) {
@@ -50,15 +50,21 @@ void merge_markings(Symbol symbol, int least, Symbol merged, std::vector<Marking
 
 }  // namespace
 
-std::vector<Marking> support_markings(const model::SupportSchedule& supports,
+std::vector<Marking> support_markings(const model::SupportsInForce& supports,
                                       const problem::Problem& problem,
                                       const GlyphSpreader& spreader) {
-  std::map<std::string, std::vector<Marking>> by_group;
-  for (const Support& support : supports.in_force())
-    by_group[support.group].push_back(marking_of(support, problem, spreader));
+  std::map<std::string, std::vector<const Support*>> by_group;
+  for (const Support& support : supports.entries()) by_group[support.group].push_back(&support);
   std::vector<Marking> all;
-  for (auto& [group, markings] : by_group) {
+  for (const auto& [group, own] : by_group) {
+    std::vector<Marking> markings;
+    // A normal may be one of the axes, so `un` does not count towards a fixed support.
+    std::vector<Marking> along_normals;
+    for (const Support* support : own)
+      (std::holds_alternative<Component>(support->constraint->held) ? markings : along_normals)
+          .push_back(marking_of(*support, problem, spreader));
     merge_markings(Symbol::roller, problem.dimension(), Symbol::fixed, markings);
+    markings.insert(markings.end(), along_normals.begin(), along_normals.end());
     merge_markings(Symbol::clamp, 1, Symbol::clamp, markings);
     for (Marking& marking : markings) {
       marking.label.insert(0, group + ": ");

@@ -128,6 +128,11 @@ Marking flow_marking(const model::FlowPatch& patch, const domain::Domain& domain
 
 }  // namespace
 
+Marking table_marking(const problem::WaterTable& table, int dimension,
+                      const GlyphSpreader& spreader) {
+  return {Symbol::water_table, "water table", outline_of(table, spreader.box(), dimension)};
+}
+
 std::vector<Marking> water_markings(const model::Model& model, const problem::Stage& stage,
                                     const GlyphSpreader& spreader) {
   const model::StageWater& water = model.groundwater[stage.number];
@@ -146,8 +151,7 @@ std::vector<Marking> water_markings(const model::Model& model, const problem::St
   // more.
   if (stage.ground.water_table && (level.glyphs.empty() || !free_water.glyphs.empty()))
     markings.push_back(
-        {Symbol::water_table, "water table",
-         outline_of(*stage.ground.water_table, spreader.box(), model.problem.dimension())});
+        table_marking(*stage.ground.water_table, model.problem.dimension(), spreader));
   return markings;
 }
 

@@ -1,5 +1,6 @@
 #include "view/clusters.hpp"
 
+#include "core/disjoint_sets.hpp"
 #include "mesh/geometry.hpp"
 
 namespace cosserat::view {
@@ -13,6 +14,9 @@ constexpr double least_boxes = 2;
 constexpr std::int64_t most_boxes = 1 << 20;
 /// The outline has a corner where it turns by more than the angle of this cosine.
 constexpr double cosine_of_turn = 0.95;
+
+/// The corners of a skin that is kept may take this part of the stand-ins.
+constexpr double share_of_skin = 0.7;
 
 enum class Prominence { inside, on_face, on_outline, at_turn };
 
@@ -108,13 +112,42 @@ void visit_runs(std::span<const Corner> corners, const Key& key, const Visit& vi
   }
 }
 
+/// Gives corners of one box different boxes, unless cells join them within it.
+void split_boxes(const Grid& grid, std::vector<Corner>& corners) {
+  std::vector<std::int64_t> box_of_point(grid.points.size(), none);
+  for (const Corner& corner : corners) box_of_point[corner.point] = corner.box;
+  DisjointSets joined(count(grid.points));
+  for (const mesh::Cell& cell : grid.cells) {
+    for (const auto& [first, second] : cell.reference().edges) {
+      const int from = cell.node_slots[first];
+      const int to = cell.node_slots[second];
+      if (box_of_point[from] != none && box_of_point[from] == box_of_point[to])
+        joined.join(from, to);
+    }
+  }
+  for (Corner& corner : corners) corner.box = joined.root(corner.point);
+  std::ranges::sort(corners, {}, &Corner::key);
+}
+
 }  // namespace
 
 Clusters cluster_corners(const Grid& grid, const Skin& skin, int most) {
   std::vector<Corner> corners = corners_of(grid);
   const std::vector<Prominence> prominence = prominence_of_points(grid, skin);
   const std::vector<int> unset(grid.points.size(), none);
-  Clusters clusters{find_spacing(grid, most, corners), unset, unset};
+  const auto on_skin = std::partition(corners.begin(), corners.end(), [&](const Corner& corner) {
+    return prominence[corner.point] == Prominence::inside;
+  });
+  const auto skin_count = static_cast<int>(corners.end() - on_skin);
+  Clusters clusters{0, skin_count > 0 && skin_count <= share_of_skin * most, unset, unset};
+  if (clusters.keeps_skin) {
+    for (const Corner& corner : std::span(on_skin, corners.end()))
+      clusters.place[corner.point] = clusters.stand_in[corner.point] = corner.point;
+    corners.erase(on_skin, corners.end());
+    most -= skin_count;
+  }
+  clusters.spacing = find_spacing(grid, most, corners);
+  if (clusters.keeps_skin) split_boxes(grid, corners);
   visit_runs(corners, &Corner::box, [&](std::span<const Corner> cluster) {
     const int place = std::ranges::max(cluster, {}, [&](const Corner& corner) {
                         return std::pair(prominence[corner.point], -corner.offset);

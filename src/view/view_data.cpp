@@ -20,6 +20,7 @@ constexpr double least_bytes_of_frame = 1e5;
 constexpr double share_of_last_stage = 0.4;
 /// Of a frame's bytes, each kind of structure may take this part.
 constexpr double share_of_structures = 0.15;
+constexpr int frames_that_absorb_an_overrun = 4;
 /// What describes a field in the JSON.
 constexpr double bytes_of_description = 110;
 /// So many of a solid's components are 0 in 2D, and take no room.
@@ -81,15 +82,17 @@ class ViewData::Packer {
     const double used_before = used_;
     Json described = Json::array();
     // The solid comes first among the parts, and takes the room that the structures leave.
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      if (part->grid.cells.empty()) continue;
+    std::ranges::reverse(parts);
+    for (Part& part : parts) {
+      if (part.grid.cells.empty()) continue;
       described.insert(described.begin(),
-                       pack_part(*part, part->structures ? share_of_structures * allowance
-                                                         : allowance - (used_ - used_before)));
+                       pack_part(part, part.structures ? share_of_structures * allowance
+                                                       : allowance - (used_ - used_before)));
     }
     frames.push_back({{"label", title.label},
                       {"stage", title.stage},
                       {"is_initial", title.is_initial},
+                      {"load_factor", title.load_factor},
                       {"parts", described}});
   }
 
@@ -106,21 +109,26 @@ class ViewData::Packer {
     Grid grid;
     std::vector<int> sources;
     int number = none;
+    int most_varying = 0;  // of its fields, in any frame so far
   };
 
   Json pack_part(Part& part, double allowance) {
     KeptMesh& kept = kept_[part.structures];
     if (!part.structures) dimension = part.grid.dimension();
-    const double bytes_of_fields =
-        sizeof(std::uint16_t) * kept.sources.size() * values_per_point(part);
+    // Many fields of a model are constant and take no room. Counting on that could overrun only one
+    // frame's share.
+    const bool trusts_count =
+        kept.most_varying > 0 && frames_to_come_ >= frames_that_absorb_an_overrun;
+    const int values = trusts_count ? kept.most_varying : values_per_point(part);
+    const double bytes_of_fields = sizeof(std::uint16_t) * kept.sources.size() * values;
     if (bytes_of_fields > allowance || kept.grid != part.grid) {
       const Skin skin = part.structures ? Skin{} : skin_of(part.grid);
-      ViewMesh mesh = view_mesh_of(part.grid, skin, allowance, values_per_point(part));
+      ViewMesh mesh = view_mesh_of(part.grid, skin, allowance, values);
       meshes.push_back(pack_mesh(
           mesh, mesh.detail == ViewMesh::Detail::whole ? divisions_for(part.grid, skin) : 1));
       meshes.back()["cell_count"] = part.grid.cells.size();
       meshes.back()["dimension"] = part.grid.dimension();
-      kept = {std::move(part.grid), std::move(mesh.sources), count(meshes) - 1};
+      kept = {std::move(part.grid), std::move(mesh.sources), count(meshes) - 1, kept.most_varying};
     }
     Json fields = Json::array();
     for (const PointArray& array : part.arrays) {
@@ -128,6 +136,9 @@ class ViewData::Packer {
       for (const PackedField& field : pack_fields(array, kept.sources))
         fields.push_back(describe_field(array, field));
     }
+    const auto varying = std::count_if(fields.begin(), fields.end(),
+                                       [](const Json& field) { return field.contains("packed"); });
+    kept.most_varying = std::max(kept.most_varying, static_cast<int>(varying));
     return {
         {"kind", part.structures ? problem::structure_part_names[static_cast<int>(*part.structures)]
                                  : "solid"},
@@ -159,6 +170,7 @@ class ViewData::Packer {
     constexpr std::array details = {"whole", "corners", "merged"};
     return {{"detail", details.at(static_cast<int>(mesh.detail))},
             {"spacing", mesh.spacing},
+            {"keeps_layers", mesh.keeps_layers},
             {"origin", triple(origin)},
             {"points", pack<float>(offsets)},
             {"cells", pack_blocks(mesh.cells, divisions)},

@@ -10,6 +10,7 @@ struct FrameTitle {
   std::string label;
   std::string stage;        ///< whose supports and loads it has
   bool is_initial = false;  ///< it shows the state before that stage
+  double load_factor = 1;
 };
 
 /// What the view of a page shows: a frame for each stage, within a limit on their size together.
@@ -30,7 +31,7 @@ class ViewData {
   void add_earlier(const FrameTitle& title, std::vector<Part> parts);
 
   [[nodiscard]] int frame_count() const;
-  /// `up` is the vertical axis, and `sketch` is as `output::sketch_text` gives it.
+  /// `up` is the vertical axis, and `sketch` is as `output::SketchText` gives it.
   [[nodiscard]] std::string json(int up, std::string_view sketch) const;
   /// The text within which that gives the place of each array.
   [[nodiscard]] const std::string& arrays() const;

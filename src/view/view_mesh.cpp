@@ -122,7 +122,7 @@ ViewMesh view_mesh_of(const Grid& grid, const Skin& skin, double bytes, int valu
       bytes / (bytes_of_point + bytes_of_node * nodes_per_cluster[grid.dimension()]);
   const Clusters clusters =
       cluster_corners(grid, skin, std::max(static_cast<int>(most), least_clusters));
-  ViewMesh mesh{Detail::merged, clusters.spacing};
+  ViewMesh mesh{Detail::merged, clusters.spacing, clusters.keeps_skin};
   MeshFiller filler(grid, mesh);
   mesh.cells = filler.merge(grid, clusters);
   mesh.faces = filler.merge(skin.faces, clusters);

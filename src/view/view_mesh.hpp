@@ -21,6 +21,7 @@ struct ViewMesh {
 
   Detail detail;
   double spacing = 0;  ///< of the clusters
+  bool keeps_layers = true;
   std::vector<Vector3> points = {};
   std::vector<int> sources = {};  ///< for each of those, the grid's point whose values it takes
   Blocks cells = {};

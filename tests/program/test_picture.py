@@ -10,12 +10,12 @@ from support.solver import EXAMPLES, cosserat, example, load_yaml, solve
 from support.water import rectangular_dam
 
 
-def picture(folder, job):
+def picture(folder, job, status=0):
     if isinstance(job, dict):
         (folder / "job.yaml").write_text(yaml.safe_dump(job, sort_keys=False))
         job = folder / "job.yaml"
     process = cosserat("check", job, "--picture", "model.html", cwd=folder)
-    assert process.returncode == 0 and "model.html" in process.stdout, process.stderr
+    assert process.returncode == status and "model.html" in process.stdout, process.stderr
     return view_data(folder / "model.html")
 
 
@@ -27,7 +27,7 @@ def glyphs(marking):
 @pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.iterdir() if "stages" in load_yaml(example(path.name))))
 def test_every_example_is_drawn_and_nothing_else_is_written(tmp_path, name):
     data = picture(tmp_path, example(name))
-    assert len(data["frames"]) == len(load_yaml(example(name))["stages"]) and data["sketch"]["markings"]
+    assert len(data["frames"]) == len(load_yaml(example(name))["stages"]) and data["sketch"]["glyph_sets"]
     assert [path.name for path in tmp_path.iterdir()] == ["model.html"]
 
 
@@ -53,6 +53,38 @@ def test_supports_and_loads_are_those_in_force(tmp_path):
     positions, _, vectors = glyphs(third["xmin: un = about 0 to 0.008"])
     assert positions[:, 1].max() == approx(8) and vectors == approx(np.outer(positions[:, 1] / 8, [-1, 0, 0]), abs=1e-3)
     assert "force" not in [marking["symbol"] for marking in third.values()]
+
+
+def test_a_roller_that_is_stated_twice_is_no_fixed_support(tmp_path):
+    job = layered_ground()
+    job["stages"][1]["constraints"] = [{"group": "xmin", "ux": 0}]
+    drawn = markings(picture(tmp_path, job), "load")
+    assert {marking["symbol"] for label, marking in drawn.items() if label.startswith("xmin")} == {"roller", "clamp"}
+
+
+def test_a_point_load_is_drawn_on_the_nodes_that_bear_it(tmp_path):
+    job = layered_ground()
+    job["mesh"]["refine"] = 1
+    job["stages"][1]["loads"] = [{"group": "ymax", "force": [0, -10]}]
+    assert list(glyphs(markings(picture(tmp_path, job), "load")["ymax: force (0, -10) at each node"])[0, :, 0]) == [0, 4, 8]
+
+    job["groups"]["head"] = {"nodes": {"x": 0, "y": 10}}
+    job["structures"] = [{"name": "wall", "type": "plate", "group": "xmin", "E": 3e7, "nu": 0.2, "thickness": 0.5}]
+    job["stages"][1]["loads"] = [{"group": "head", "force": [0, -10]}]
+    assert glyphs(markings(picture(tmp_path, job), "dig")["head: force (0, -10)"])[0].tolist() == [[0, 10, 0]]
+
+
+def test_a_model_that_is_free_to_move_is_refused_with_its_picture(tmp_path):
+    job = layered_ground()
+    del job["stages"][0]["constraints"][0]
+    assert {"xmin: un = 0", "water table"} < set(markings(picture(tmp_path, job, status=2), "weight"))
+    assert "free to" in (tmp_path / "model.html").read_text().split('<figure id="view">')[0]
+
+
+def test_a_load_that_only_grows_has_its_glyphs_once(tmp_path):
+    job = layered_ground()
+    job["stages"][1:] = [{"loads": [{"group": "ymax", "pressure": 1 + k}]} for k in range(50)]
+    assert len(picture(tmp_path, job)["sketch"]["glyph_sets"]) < 10
 
 
 def test_a_load_with_no_value_at_its_edge_is_drawn_where_it_has_one(tmp_path):

@@ -59,9 +59,12 @@ def test_a_collapse_opens_on_its_load_factor(tmp_path, browser):
                          "plasticity": {"criterion": "tresca", "cohesion": 25}}]
     job["stages"] = [{"name": "crush", "loads": [{"group": "ymax", "pressure": 80}],
                       "constraints": [{"group": side, "support": "symmetry"} for side in ("xmin", "ymin")]}]
+    job["history"] = [{"name": "base", "reaction": "fy", "group": "ymin"}]
     page = show(browser, solve(tmp_path, job, status=1))
     assert float(tiles(page)["Collapse load factor"]) == approx(50 / 80, rel=2e-3)
     assert page.options("stage")[-1] == "crush (unfinished)" and "mechanism" in page.options("field")
+    assert float(tiles(page)["base"]) == approx(50 * 4, rel=2e-3)
+    assert "pressure 80 (not reached)" in page.text("#key") and "at load factor 0.62" in page.text("#caveat")
 
 
 def test_a_profile_has_a_curve_for_each_stage_and_stays_upright(tmp_path, browser):
@@ -153,6 +156,10 @@ def test_an_adapted_run_shows_its_passes_and_its_mesh_error(tmp_path, browser):
         "1 10 90 7 0.25 – – – –", "2 40 900 8 1.00 -6 -6 1 25%", "3 90 9000 9 2.00 -5.5 -5.5 – 1.2%"]
     convergence = chart(page, "Convergence of z.last and z.extreme")
     assert convergence["curves"][0]["points"] == [None, [900, -6], [9000, -5.5], [90000, -5.4]] and all(page.inked_charts())
+
+    assert report_with(results, passes=PASSES[:3], status="interrupted") == 0
+    page = show(browser, results)
+    assert (tiles(page)["z.last"], tiles(page)["Mesh error"]) == ("-5.5", "1.2%") and "in pass 3, the last whole" in page.text()
 
     assert report_with(results, passes=PASSES[:1], mesh_error=None) == 0
     page = show(browser, results)

@@ -134,6 +134,27 @@ def test_a_solid_turns_and_opens_at_a_section(tmp_path, browser):
     assert read_stress()[1] == approx(3, abs=0.02)
 
 
+def test_the_ground_hides_the_load_on_the_floor_of_a_pit(tmp_path, browser):
+    job = layered_ground("3d")
+    job["groups"] = {"top": {"cells": {"x": [0, 4], "y": [0, 4], "z": [2, 10]}}, "floor": {"boundary": {"z": 2}}}
+    job["materials"] = [{**job["materials"][0], "groups": ["all"]}]
+    job["stages"][2]["loads"] = [{"group": "floor", "pressure": 30}]
+    page = Page(browser, solve(tmp_path, job).folder / "report.html")
+    assert "floor: pressure 30" in page.text("#front text")
+    page.drag(page.middle(), page.middle() + [browser.execute_script("return frame.clientHeight") / 2, 0])
+    assert "floor: pressure 30" not in page.text("#front text") and "ymax: un = 0" in page.text("#key")
+
+
+def test_a_tap_that_slips_reads_a_value(browser, ground):
+    page = Page(browser, ground, 375)
+    page.choose(stage="weight", field="stress_yy")
+    x, y = page.pixel_of(3, 7)
+    for kind, points in (("touchStart", [{"x": x - 1, "y": y}]), ("touchMove", [{"x": x, "y": y}]), ("touchEnd", [])):
+        browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    page.settle()
+    assert float(page.text("#reading").split()[2]) == approx(-60, abs=1)
+
+
 def cantilever(analysis):
     """A plate 10 long on ground too soft to matter, with a pressure of 2."""
     job = layered_ground(analysis)
@@ -159,7 +180,7 @@ def test_a_plate_shows_its_moment(tmp_path, browser, analysis, field):
 
 def test_a_large_model_is_thinned_and_says_so(tmp_path, browser):
     job = layered_ground()
-    job["mesh"]["grid"] = {"x": [{"from": 0, "to": 8, "cells": 60}], "y": [{"from": 0, "to": 10, "cells": 75}]}
+    job["mesh"]["grid"] = {"x": [{"from": 0, "to": 8, "cells": 88}], "y": [{"from": 0, "to": 10, "cells": 110}]}
     job["stages"][2:] = [{"name": f"more {k}", "loads": [{"group": "ymax", "pressure": 51 + k}]} for k in range(45)]
     report = solve(tmp_path, job).folder / "report.html"
     assert [mesh["detail"] for mesh in view_data(report)["meshes"]] == ["whole", "merged"] and report.stat().st_size < 25e6
@@ -182,6 +203,6 @@ def test_a_picture_goes_through_the_stages(tmp_path, browser):
     assert cosserat("check", tmp_path / "job.yaml", "--picture", tmp_path / "out" / "model.html").returncode == 0
     page = Page(browser, tmp_path / "out" / "model.html")
     assert page.options("stage") == ["weight", "load", "dig"] and not page.all("#field")[0].is_displayed()
-    assert "not solved" in page.text() and page.read(page.pixel_of(4, 9))[:2] == (None, "crust")
+    assert "unsolved" in page.text() and page.read(page.pixel_of(4, 9))[:2] == (None, "crust")
     page.choose(stage="dig")
     assert page.read(page.pixel_of(4, 9)) is None and page.text("#legend li") == "clay"

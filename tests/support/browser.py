@@ -101,7 +101,7 @@ class Page:
     def read(self, pixel):
         """The value, the layer or structure, and the position that the page gives under the pointer, or None."""
         self.mouse("mouseMoved", pixel)
-        found = re.fullmatch(r"(?:\w+ = (\S+)\n)?(.*) at \((.*)\)", self.text("#reading"))
+        found = re.fullmatch(r"(?:\w+ [=≈] (\S+)\n)?(.*) at \((.*)\)", self.text("#reading"))
         return found and (found[1] and float(found[1]), found[2], np.array(found[3].split(", "), dtype=float))
 
     def colour_at(self, pixel):

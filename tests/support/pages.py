@@ -12,4 +12,5 @@ def view_data(path):
 def markings(data, stage):
     """By label, the symbol and the glyphs of each."""
     own = next(entry for entry in data["sketch"]["stages"] if entry["name"] == stage)
-    return {marking["label"]: marking for marking in (data["sketch"]["markings"][number] for number in own["markings"])}
+    return {marking["label"]: {**marking, "glyphs": data["sketch"]["glyph_sets"][marking["glyph_set"]]}
+            for marking in own["markings"]}

@@ -1,4 +1,5 @@
 import { valueText } from "./fields.js";
+import { fallsShort } from "./model.js";
 import { numberText, plus } from "./numbers.js";
 import { GROUP, VALUE } from "./soup.js";
 
@@ -17,21 +18,28 @@ export function captionOf(model, { frame, cut, magnification }) {
   return `${sentences.join(". ")}.`;
 }
 
+/** @param {Model} model @param {Part} part */
+function thinningOf(model, part) {
+  const { detail, spacing, keeps_layers: keepsLayers, cell_count: cells } = model.meshOf(part);
+  const subject = `The view of the ${part.kind} is thinned to keep this page small: of its ${cells} cells`;
+  if (detail === "whole") return [];
+  if (detail === "corners") return [`${subject} it has only the corners.`];
+  const loss = keepsLayers ? "" : ", so anything thinner than that can be missing";
+  return [`${subject} the nodes within about ${Number(spacing.toPrecision(2))} of each other are merged${loss}.`];
+}
+
 /**
- * Says where the view is less than the results.
- * @param {Model} model @param {Figure[]} figures @param {boolean} hasWebGl
+ * Says where the view is other than it seems.
+ * @param {Model} model @param {Frame} frame @param {Figure[]} figures @param {boolean} hasWebGl
  */
-export function caveatOf(model, figures, hasWebGl) {
-  const sentences = [];
-  for (const { part } of figures) {
-    const { detail, spacing, cell_count: cells } = model.meshOf(part);
-    const subject = `The view of the ${part.kind} is thinned to keep this page small:`;
-    if (detail === "corners") sentences.push(`${subject} it has the values at the corners of the ${cells} cells alone.`);
-    if (detail === "merged")
-      sentences.push(`${subject} nodes of the ${cells} cells within about ${Number(spacing.toPrecision(2))} of each other are merged.`);
+export function caveatOf(model, frame, figures, hasWebGl) {
+  const sentences = figures.flatMap(({ part }) => thinningOf(model, part));
+  if (sentences.length > 0 && figures.some(({ field }) => field))
+    sentences.push("Values between the kept nodes are rough, but the legend's range is that of all nodes. results.pvd has everything.");
+  if (fallsShort(frame)) {
+    sentences.unshift(`This is the state at load factor ${numberText(frame.load_factor)}: only that part of the stage's change ` +
+      "in loads, supports, water and ground has come about. The symbols are those of its end.");
   }
-  if (sentences.length > 0)
-    sentences.push("A narrow peak can be missing, but the legend's range is that of all nodes. results.pvd has everything.");
   if (!hasWebGl) sentences.push("This browser has no WebGL, so the view is slower and its contours are rougher.");
   return sentences.join(" ");
 }
@@ -43,5 +51,6 @@ export function caveatOf(model, figures, hasWebGl) {
 export function readingOf(model, { figure, vertex }, pixel) {
   const position = plus(model.centre, vertex).slice(0, model.data.dimension).map((value) => numberText(value, pixel));
   const place = `${model.nameOf(figure.part, Math.round(vertex[GROUP]))} at (${position.join(", ")})`;
-  return figure.field ? `${figure.field.name} = ${valueText(figure.field, vertex[VALUE])}\n${place}` : place;
+  const sign = model.meshOf(figure.part).detail === "whole" ? "=" : "≈";
+  return figure.field ? `${figure.field.name} ${sign} ${valueText(figure.field, vertex[VALUE])}\n${place}` : place;
 }

@@ -2,7 +2,7 @@ import {
   BarController, BarElement, Chart, Legend, LinearScale, LineElement, LogarithmicScale, PointElement, ScatterController, Tooltip,
 } from "chart.js";
 import { html } from "./dom.js";
-import { numberText } from "./numbers.js";
+import { numberText, textWithin } from "./numbers.js";
 
 Chart.register(BarController, BarElement, Legend, LinearScale, LineElement, LogarithmicScale, PointElement, ScatterController, Tooltip);
 
@@ -94,8 +94,10 @@ function drawChart(holder) {
   /** @type {ChartData} */
   const chart = JSON.parse(holder.textContent || "");
   const canvas = holder.appendChild(html("canvas", { role: "img", "aria-label": `${chart.y_label} against ${chart.x_label}` }));
-  const label = (/** @type {any} */ { dataset, parsed }) =>
-    [dataset.label, `${chart.x_label || "x"} = ${numberText(parsed.x)}`, `${chart.y_label} = ${numberText(parsed.y)}`].filter(Boolean);
+  const label = (/** @type {any} */ { dataset, parsed, chart: { scales } }) => {
+    const [x, y] = ["x", "y"].map((axis) => textWithin(parsed[axis], scales[axis].max - scales[axis].min));
+    return [dataset.label, `${chart.x_label || "x"} = ${x}`, `${chart.y_label} = ${y}`].filter(Boolean);
+  };
   const isFirst = (/** @type {unknown} */ _, /** @type {number} */ place) => place === 0;
   new Chart(canvas, {
     data: { datasets: chart.curves.map(datasetOf) },

@@ -1,5 +1,5 @@
 import { html } from "./dom.js";
-import { numberText } from "./numbers.js";
+import { numberText, textWithin } from "./numbers.js";
 import { css, layerColour } from "./scale.js";
 
 const PIXELS_OF_LETTER = 7.5;
@@ -16,7 +16,7 @@ export function fieldLegend(title, field, scale, width) {
   const labels = texts.map((text, k) => html("span", { style: `left:${100 * k / bands}%` }, [text]))
     .filter((_, k) => (k - zero) % every === 0);
   const isExceeded = field.greatest > scale.high + step / 10 || field.least < scale.low - step / 10;
-  const range = `from ${numberText(field.least)} to ${numberText(field.greatest)}`;
+  const range = `from ${[field.least, field.greatest].map((end) => textWithin(end, field.greatest - field.least)).join(" to ")}`;
   return [
     html("div", {}, [html("b", {}, [title]), ` ${range}${isExceeded ? "; values off the scale take its last colour" : ""}`]),
     html("div", { class: "bar" }, [...scale.colours.map((colour) => html("i", { style: `background:${css(colour)}` })), ...labels]),

@@ -11,13 +11,13 @@ const LABELLED = ["force", "motion", "couple", "flow"];
 
 /** @typedef {import("./viewpoint.js").Viewpoint} Viewpoint */
 /**
- * What faces away is drawn behind the model, which so hides it.
- * @typedef {{front: Element, behind: Element, labels: import("./labels.js").Labels}} Layers
+ * What faces away or is hidden is drawn behind the model, which so hides it.
+ * @typedef {{front: Element, behind: Element, labels: import("./labels.js").Labels, hides: (position: Triple) => boolean}} Layers
  */
 
-/** @param {Triple} normal @param {Viewpoint} viewpoint */
-function sideOf(normal, { toEye }) {
-  return dot(normal, toEye) < -1e-6 ? "behind" : "front";
+/** @param {Triple} position @param {Triple} normal @param {Viewpoint} viewpoint @param {Layers} layers */
+function sideOf(position, normal, { toEye }, { hides }) {
+  return dot(normal, toEye) < -1e-6 || hides(position) ? "behind" : "front";
 }
 
 /** @param {Marking} marking @param {Viewpoint} viewpoint @param {Cut | null} cut @param {Layers} layers */
@@ -30,7 +30,7 @@ function drawLine({ symbol, label, glyphs }, viewpoint, cut, layers) {
     if (first >= 0 && last >= 0) continue;
     const crossing = first / (first - last);
     const ends = [first < 0 ? 0 : crossing, last < 0 ? 1 : crossing].map((part) => viewpoint.project(plus(start, vector, part)));
-    const side = sideOf(normal, viewpoint);
+    const side = symbol === "profile" ? "front" : sideOf(plus(start, vector, 0.5), normal, viewpoint, layers);
     paths[side] += pathThrough(...ends);
     const middle = between(ends[0], ends[1]);
     if (side === "front" && viewpoint.shows(middle)) middles.push(middle);
@@ -60,9 +60,10 @@ function spread(stamps, spacing) {
 function drawSymbols({ symbol, label, glyphs }, viewpoint, cut, layers) {
   for (const side of /** @type {const} */ (["behind", "front"])) {
     const stamps = glyphs
-      .filter(([position, normal]) => beyond(cut, viewpoint.model.centred(position)) < 0 && sideOf(normal, viewpoint) === side)
+      .map(([position, normal, vector]) => [viewpoint.model.centred(position), normal, vector])
+      .filter(([position, normal]) => beyond(cut, position) < 0 && sideOf(position, normal, viewpoint, layers) === side)
       .map(([position, normal, vector]) => ({
-        pixel: viewpoint.project(viewpoint.model.centred(position)),
+        pixel: viewpoint.project(position),
         along: viewpoint.flatten(vector),
         outwards: viewpoint.flatten(normal),
         towardsEye: dot(vector, viewpoint.toEye),

@@ -1,6 +1,7 @@
 import { plus } from "./numbers.js";
 
 const MISSING_LEVEL = 65535;
+const LOADS = ["force", "couple", "motion"];
 
 /** The page's data. The positions that it gives count from the model's centre, which keeps their digits in single precision. */
 export class Model {
@@ -12,6 +13,7 @@ export class Model {
     this.least = this.centred(data.least);
     this.greatest = this.centred(data.greatest);
     this.size = Math.hypot(...plus(data.greatest, data.least, -1));
+    this.sketches = new Map((data.sketch ? data.sketch.stages : []).map((stage) => [stage.name, stage]));
     this.reach = this.boxWithWater();
     /** @type {Map<number, ArrayBuffer>} */
     this.decoded = new Map();
@@ -27,9 +29,9 @@ export class Model {
    * @returns {Box}
    */
   boxWithWater() {
-    const { up, sketch } = this.data;
+    const { up, frames } = this.data;
     const box = { least: [...this.least], greatest: [...this.greatest] };
-    for (const { symbol, glyphs } of sketch ? sketch.markings : []) {
+    for (const { symbol, glyphs } of frames.flatMap((frame) => this.markingsOf(frame))) {
       for (const [position, , vector] of symbol === "water_table" ? glyphs : []) {
         const heights = [position, plus(position, vector)].map((end) => this.centred(end)[up]);
         if (heights.some((height) => Math.abs(height) > this.size)) continue;
@@ -107,7 +109,7 @@ export class Model {
 
   /** @param {Frame} frame */
   sketchOf(frame) {
-    return this.data.sketch ? this.data.sketch.stages.find((stage) => stage.name === frame.stage) : undefined;
+    return this.sketches.get(frame.stage);
   }
 
   /**
@@ -118,12 +120,26 @@ export class Model {
     const { sketch } = this.data;
     const stage = this.sketchOf(frame);
     if (!sketch || !stage) return [];
-    const markings = stage.markings.map((number) => sketch.markings[number]);
-    return frame.is_initial ? markings.filter(({ symbol }) => !["force", "couple", "motion"].includes(symbol)) : markings;
+    const before = fallsShort(frame) ? sketch.stages[sketch.stages.indexOf(stage) - 1] : undefined;
+    const isNew = (/** @type {StoredMarking} */ { symbol, label }) =>
+      LOADS.includes(symbol) && !(before && before.markings.some((earlier) => earlier.label === label));
+    return stage.markings.filter(({ symbol }) => !frame.is_initial || !LOADS.includes(symbol)).map((marking) => ({
+      ...marking,
+      label: marking.label + (fallsShort(frame) && isNew(marking) ? " (not reached)" : ""),
+      glyphs: sketch.glyph_sets[marking.glyph_set],
+    }));
   }
 }
 
 /** @param {Part} part @param {string} name */
 export function fieldNamed(part, name) {
   return part.fields.find((field) => field.name === name);
+}
+
+/**
+ * Whether it shows a stage that ended or stopped before its loads were on.
+ * @param {Frame} frame
+ */
+export function fallsShort(frame) {
+  return !frame.is_initial && frame.load_factor !== 1;
 }

@@ -32,6 +32,14 @@ export function numberText(value, resolution = 0) {
   return size > 0 && (size < 1e-4 || size >= 1e8) ? rounded.toExponential() : String(rounded);
 }
 
+/**
+ * With five digits, or as many more as it takes to tell the values of a range apart.
+ * @param {number} value @param {number} range
+ */
+export function textWithin(value, range) {
+  return numberText(value, Math.abs(value) > range ? range / 10 ** (SHOWN_DIGITS - 2) : 0);
+}
+
 /** @param {number[]} first @param {number[]} second */
 export function dot(first, second) {
   return first.reduce((sum, value, k) => sum + value * second[k], 0);

@@ -35,9 +35,9 @@ export function layerPlaces({ triangles: soup }) {
  * Draws what keeps its size on the screen: the axes, the symbols, the lines of structures and the names.
  * @param {import("./viewpoint.js").Viewpoint} viewpoint
  * @param {{settings: Settings, figures: Figure[], scale: Scale, layers: number[][]}} shown
- * @param {boolean} showsMarkings
+ * @param {((position: Triple) => boolean) | null} hides which symbols lie behind the model; null to draw none
  */
-export function drawOverlay(viewpoint, { settings, figures, scale, layers }, showsMarkings) {
+export function drawOverlay(viewpoint, { settings, figures, scale, layers }, hides) {
   const { model } = viewpoint;
   const [behind, front] = [byId("behind"), byId("front")];
   for (const sheet of [behind, front]) {
@@ -48,9 +48,9 @@ export function drawOverlay(viewpoint, { settings, figures, scale, layers }, sho
   const labels = new Labels(viewpoint);
   // The chosen structure comes last, and so lies on top.
   for (const figure of figures.filter(({ lines }) => lines.length > 0).sort((a, b) => Number(!!a.field) - Number(!!b.field)))
-    front.append(drawLines(figure, viewpoint, settings.magnification, scale, showsMarkings ? labels : null));
-  if (showsMarkings) {
-    drawMarkings(model.markingsOf(settings.frame), viewpoint, settings.cut, { front, behind, labels });
+    front.append(drawLines(figure, viewpoint, settings.magnification, scale, hides ? labels : null));
+  if (hides) {
+    drawMarkings(model.markingsOf(settings.frame), viewpoint, settings.cut, { front, behind, labels, hides });
     for (const vertex of layers) {
       const pixel = viewpoint.project(displaced(vertex, settings.magnification));
       if (viewpoint.shows(pixel)) labels.add(model.nameOf(figures[0].part, vertex[GROUP]), pixel, "layer");

@@ -1,4 +1,5 @@
 import { roundStep } from "./numbers.js";
+import { VALUE } from "./soup.js";
 
 // Both get darker as a value gets larger, so they also read in grey and to the colour-blind.
 const WARM = [[250, 246, 228], [250, 214, 125], [240, 140, 70], [200, 50, 60], [100, 15, 75]];
@@ -11,9 +12,9 @@ export const PLAIN = { solid: [228, 226, 220], plates: [60, 70, 90], bars: [0, 1
 const MOST_BANDS = 16;
 /** A few points at a footing's edge flow far more than any band, so the scales of these leave them off. */
 const PEAKED_FIELDS = ["plastic_strain", "plastic_multiplier", "shear_multiplier", "gamma_p"];
-const KEPT_OF_PEAKED = 0.95;
-/** Below this part of the peak, a point does not count as flowing. */
-const LEAST_FLOW = 1e-3;
+const KEPT_OF_PEAKED = 0.98;
+/** Below this part of the peak, a cell does not count as flowing. */
+const LEAST_FLOW = 1e-4;
 
 /** @param {number[][]} stops @param {number} part from 0 to 1 */
 function blend(stops, part) {
@@ -39,16 +40,37 @@ export function scaleBetween(low, high, bands) {
 }
 
 /**
- * With bands between round numbers.
- * @param {Field} field @param {Float64Array} values
+ * The value that most of the flowing ground stays below. Cells count by their sizes, since an adapted mesh crowds them at a peak.
+ * @param {import("./model.js").Model} model @param {Part} part @param {Field} field
  */
-export function scaleFor(field, values) {
-  if (!field.packed) return scaleBetween(field.least, field.least, 1);
-  let top = field.greatest;
-  if (PEAKED_FIELDS.includes(field.name)) {
-    const flowing = values.filter((value) => value > LEAST_FLOW * field.greatest).sort();
-    top = Math.max(flowing[Math.floor(KEPT_OF_PEAKED * flowing.length)] || top, field.least + field.packed.step);
+function valueBelowPeaks(model, part, field) {
+  const { cells, dimension } = model.meshOf(part);
+  const channels = model.channelsOf(part, field);
+  const flowing = [];
+  for (const block of cells) {
+    const nodes = new Uint32Array(model.bytes(block.nodes));
+    const count = model.data.forms[block.form].weights[0].length;
+    for (let first = 0; first < nodes.length; first += count) {
+      const at = (/** @type {number} */ channel) => Array.from(nodes.subarray(first, first + count), (node) => channels[channel][node]);
+      const value = at(VALUE).reduce((sum, own) => sum + own / count, 0);
+      if (!(value > LEAST_FLOW * field.greatest)) continue;
+      const sides = [0, 1, 2].slice(0, dimension).map(at).map((places) => Math.max(...places) - Math.min(...places));
+      flowing.push({ value, size: sides.reduce((product, side) => product * side) });
+    }
   }
+  let left = (1 - KEPT_OF_PEAKED) * flowing.reduce((sum, { size }) => sum + size, 0);
+  const found = flowing.sort((a, b) => b.value - a.value).find(({ size }) => (left -= size) < 0);
+  return found ? found.value : field.greatest;
+}
+
+/**
+ * With bands between round numbers.
+ * @param {import("./model.js").Model} model @param {Part} part @param {Field} field
+ */
+export function scaleFor(model, part, field) {
+  if (!field.packed) return scaleBetween(field.least, field.least, 1);
+  const peakless = PEAKED_FIELDS.includes(field.name) ? valueBelowPeaks(model, part, field) : field.greatest;
+  const top = Math.max(peakless, field.least + field.packed.step);
   const step = roundStep((top - field.least) / MOST_BANDS);
   // A bound that only rounding puts past a round number gets no band of its own.
   const first = Math.floor(field.least / step + 0.01);

@@ -4,6 +4,7 @@ import {
 } from "three/build/three.module.js";
 import { SVGRenderer } from "three/examples/jsm/renderers/SVGRenderer.js";
 import { plus } from "./numbers.js";
+import { Occlusion } from "./occlusion.js";
 import { colourOf, layerColour, partOf, PLAIN } from "./scale.js";
 import { DISPLACEMENT, GROUP, STRIDE, VALUE, vertexOf } from "./soup.js";
 
@@ -39,6 +40,7 @@ export class Surfaces {
     this.hasWebGl = accelerated !== null;
     this.renderer = accelerated || new SVGRenderer();
     holder.append(this.renderer.domElement);
+    this.occlusion = accelerated && !viewpoint.isPlane ? new Occlusion(viewpoint, accelerated) : null;
     this.scene = new Scene();
     this.lamp = new DirectionalLight(0xffffff, 0.22);
     this.scene.add(new AmbientLight(0xffffff, 0.82), this.lamp);
@@ -112,6 +114,14 @@ export class Surfaces {
     }
     this.renderer.render(this.scene, camera);
     if (!this.hasWebGl) this.renderer.domElement.style.backgroundColor = "transparent";
+  }
+
+  /**
+   * Whether the faces hide a symbol. They hide none if they are seen through, or have moved away from the symbols.
+   * @param {Settings} settings @returns {(position: Triple) => boolean}
+   */
+  hiding({ isTransparent, magnification }) {
+    return this.occlusion && !isTransparent && magnification === 0 ? this.occlusion.testFor(this.scene) : () => false;
   }
 
   /**

@@ -50,10 +50,14 @@ function roller({ pixel, along, outwards }) {
 }
 
 /**
- * Counterclockwise if its axis points at the eye.
+ * An arc, counterclockwise if its axis points at the eye. An axis that lies across the view is an arrow with two heads.
  * @param {Stamp} stamp
  */
-function couple({ pixel, towardsEye }) {
+function couple({ pixel, along, towardsEye }) {
+  if (Math.hypot(...along) > Math.abs(towardsEye)) {
+    const heads = [LONGEST_ARROW, LONGEST_ARROW - 6].map((tip) => turned(pixel, along, [tip - 6, -3], [tip, 0], [tip - 6, 3]));
+    return turned(pixel, along, [0, 0], [LONGEST_ARROW, 0]) + heads.join("");
+  }
   const sense = towardsEye >= 0 ? -1 : 1;
   const arc = Array.from({ length: 13 }, (_, k) => plus(pixel, [Math.cos(k * Math.PI / 8), sense * Math.sin(k * Math.PI / 8)], 9));
   return pathThrough(...arc) + turned(arc[12], [1, 0], [-3, -3.5], [2, 0], [-3, 3.5]);

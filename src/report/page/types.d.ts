@@ -15,6 +15,7 @@ interface Block { form: number; nodes: Span; groups: Span }
 interface Mesh {
   detail: "whole" | "corners" | "merged";
   spacing: number;
+  keeps_layers: boolean;
   cell_count: number;
   dimension: number;
   origin: Triple;
@@ -36,13 +37,14 @@ interface Field {
 
 type PartKind = "solid" | "plates" | "bars" | "interfaces";
 interface Part { kind: PartKind; mesh: number; names: string[]; fields: Field[] }
-interface Frame { label: string; stage: string; is_initial: boolean; parts: Part[] }
+interface Frame { label: string; stage: string; is_initial: boolean; load_factor: number; parts: Part[] }
 
 /** A position, a normal and a vector. */
 type Glyph = [Triple, Triple, Triple];
-interface Marking { symbol: string; label: string; glyphs: Glyph[] }
-interface StageSketch { name: string; notes: string[]; acceleration: Triple; markings: number[] }
-interface Sketch { is_axisymmetric: boolean; materials: string[]; markings: Marking[]; stages: StageSketch[] }
+interface StoredMarking { symbol: string; label: string; glyph_set: number }
+interface Marking extends StoredMarking { glyphs: Glyph[] }
+interface StageSketch { name: string; notes: string[]; acceleration: Triple; markings: StoredMarking[] }
+interface Sketch { is_axisymmetric: boolean; materials: string[]; glyph_sets: Glyph[][]; stages: StageSketch[] }
 
 interface ViewData {
   dimension: number;

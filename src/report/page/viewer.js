@@ -5,7 +5,7 @@ import { boxOfInterest, figuresOf } from "./figures.js";
 import { keyOf } from "./key.js";
 import { fieldLegend, layerLegend } from "./legend.js";
 import { pickLine } from "./lines.js";
-import { numberText } from "./numbers.js";
+import { textWithin } from "./numbers.js";
 import { drawOverlay, layerPlaces } from "./overlay.js";
 import { scaleBetween, scaleFor } from "./scale.js";
 import { Surfaces } from "./surfaces.js";
@@ -32,6 +32,8 @@ export class Viewer {
   /** @param {import("./model.js").Model} model */
   constructor(model) {
     this.model = model;
+    /** @type {number[] | null} Where the mouse rests, or a finger was last lifted. */
+    this.pointer = null;
     this.controls = new Controls(model);
     this.viewpoint = new Viewpoint(model, byId("frame"), throttled(() => this.followViewpoint()));
     this.surfaces = new Surfaces(this.viewpoint, byId("surfaces"));
@@ -64,8 +66,9 @@ export class Viewer {
     });
 
     const frame = byId("frame");
-    frame.addEventListener("pointerdown", (event) => this.read(viewpoint.pixelOf(event)));
-    frame.addEventListener("pointermove", (event) => this.read(event.buttons === 0 ? viewpoint.pixelOf(event) : null));
+    const follow = (/** @type {PointerEvent} */ event) => this.read(event.buttons === 0 ? viewpoint.pixelOf(event) : null);
+    frame.addEventListener("pointermove", follow);
+    frame.addEventListener("pointerup", follow);
     frame.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.read(null));
   }
 
@@ -91,9 +94,9 @@ export class Viewer {
    */
   scaleOf(figure) {
     if (!figure || !figure.field) return scaleBetween(0, 0, 1);
-    const automatic = scaleFor(figure.field, this.model.valuesOf(figure.part, figure.field));
+    const automatic = scaleFor(this.model, figure.part, figure.field);
     const [low, high] = /** @type {const} */ (["low", "high"]).map((end) => {
-      control(end).placeholder = numberText(automatic[end]);
+      control(end).placeholder = textWithin(automatic[end], automatic.high - automatic.low);
       return control(end).value === "" ? automatic[end] : control(end).valueAsNumber;
     });
     return low < high && (low !== automatic.low || high !== automatic.high) ? scaleBetween(low, high, BANDS_BETWEEN_LIMITS) : automatic;
@@ -116,14 +119,14 @@ export class Viewer {
     byId("limits").hidden = !coloured;
     byId("key").replaceChildren(...keyOf(model, frame));
     byId("caption").textContent = captionOf(model, settings);
-    byId("caveat").textContent = caveatOf(model, figures, this.surfaces.hasWebGl);
+    byId("caveat").textContent = caveatOf(model, frame, figures, this.surfaces.hasWebGl);
     return { settings, figures, scale, layers: this.viewpoint.isPlane ? layerPlaces(figures[0]) : [] };
   }
 
   draw() {
     this.surfaces.render();
-    drawOverlay(this.viewpoint, this.shown, control("markings").checked);
-    this.read(null);
+    drawOverlay(this.viewpoint, this.shown, control("markings").checked ? this.surfaces.hiding(this.shown.settings) : null);
+    this.read(this.pointer);
   }
 
   /**
@@ -142,6 +145,7 @@ export class Viewer {
    */
   read(pixel) {
     const { width, height, pixelsPerLength } = this.viewpoint;
+    this.pointer = pixel;
     const reading = byId("reading");
     const hit = pixel && this.viewpoint.shows(pixel) && this.pick(pixel);
     reading.hidden = !hit;

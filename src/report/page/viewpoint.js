@@ -39,6 +39,11 @@ export class Viewpoint {
       onChange();
     });
     this.keepPointerStillInZoom();
+    // A plane model that is all in sight has nowhere to move, so one finger scrolls the page there.
+    const leaveToPage = (/** @type {TouchEvent} */ event) => {
+      if (this.isPlane && this.camera.zoom < 1.01 && event.touches.length === 1) event.stopPropagation();
+    };
+    for (const type of /** @type {const} */ (["touchstart", "touchmove"])) window.addEventListener(type, leaveToPage, { capture: true });
   }
 
   /** The controls zoom about the middle, so the view is then moved back under the pointer. */

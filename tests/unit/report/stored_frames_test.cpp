@@ -16,7 +16,8 @@ std::vector<std::string> frames_of(const std::vector<int>& stored, const std::st
   });
   std::vector<std::string> frames;
   for (const StoredFrame& frame : frames_among(
-           steps, parse_history("step,stage\n0,dig\n1,dig\n2,dig\n3,'-fill\n4,'-fill\n"), summary))
+           steps, parse_history("load_factor,stage\n0,dig\n0.5,dig\n1,dig\n0.1,'-fill\n1,'-fill\n"),
+           summary))
     frames.push_back(std::to_string(frame.files.step) + " " + frame.title.label);
   return frames;
 }

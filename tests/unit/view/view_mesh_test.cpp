@@ -83,6 +83,21 @@ TEST(ViewMesh, HasTheMostDetailThatFitsAndKeepsTheLayers) {
   }
 }
 
+TEST(ViewMesh, KeepsALayerFarThinnerThanItsSpacingAndMergesNothingAcrossIt) {
+  Grid grid = two_layers(2, 200);
+  for (int k = 0; k < count(grid.cells); ++k) {
+    const double y = (grid.points[grid.cells[k].node_slots[0]].y() +
+                      grid.points[grid.cells[k].node_slots[2]].y()) /
+                     2;
+    grid.group_of_cell[k] = y > 0.415 && y < 0.42 ? 1 : 0;
+  }
+  const ViewMesh mesh = view_mesh_of(grid, skin_of(grid), 2.5e5, 40);
+  ASSERT_TRUE(mesh.detail == Detail::merged && mesh.keeps_layers && mesh.spacing > 0.02);
+  EXPECT_NEAR(measure_of(mesh, mesh.cells, 1), 0.005, 1e-9);
+  EXPECT_NEAR(measure_of(mesh, mesh.cells, 0), 0.995, 1e-3);
+  EXPECT_FALSE(view_mesh_of(grid, skin_of(grid), 5e4, 40).keeps_layers);
+}
+
 TEST(ViewData, ManyStagesShareItsBytesAndTooManyFindNoRoom) {
   const Grid grid = two_layers(2, 60);
   const PointArray stress{"stress", 9, [&] {
