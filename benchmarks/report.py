@@ -3,8 +3,9 @@
 
     benchmarks/report.py [FOLDER TO KEEP THE PAGES IN]
 
-The runs are elastic, since those are the quickest for their size. Exits with 1 if a page has 30 MB, or takes 5% of a
-run of 10 s or more.
+The runs are elastic, since those are the quickest for their size. The cost is the time of `cosserat report`, plus
+that of drawing a picture. The latter counts the sketch of the supports and loads, and some more.
+Exits with 1 if a page has 30 MB, or takes 5% of a run of 10 s or more.
 """
 import shutil
 import statistics
@@ -48,18 +49,27 @@ def dug(cells: int, stages: int) -> Job:
 CASES = {
     "2D, 1 stage": loaded(plane_grid(19.4), 1),
     "2D, 6 stages": loaded(plane_grid(19.4), 6),
-    "2D, 50 stages": loaded(plane_grid(6), 50),
+    "2D, 60 stages": loaded(plane_grid(6), 60),
     "2D, 35 lifts dug": dug(100, 36),
     "2D, 600 stages": loaded(plane_grid(2), 600),
+    "3D, 1,600 stages": loaded(solid_grid(0.25), 1600),
     "3D, 12 stages": loaded(solid_grid(1.5), 12),
     "3D, 1 stage": loaded(solid_grid(3.72), 1),
 }
 
 
-def seconds_to_report(results: Path) -> float:
+def seconds_to_report(folder: Path) -> float:
     start = time.perf_counter()
-    subprocess.run([PROGRAM, "report", results], check=True, capture_output=True)
+    subprocess.run([PROGRAM, "report", "job_results"], check=True, capture_output=True, cwd=folder)
     return time.perf_counter() - start
+
+
+def seconds_to_draw(folder: Path) -> float:
+    """Between the last two lines that `check --picture` prints."""
+    with subprocess.Popen(["stdbuf", "-oL", PROGRAM, "check", "job.yaml", "--picture", "job.html"], cwd=folder,
+                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        *_, checked, drawn = (time.perf_counter() for _ in process.stdout or [])
+    return drawn - checked
 
 
 def seconds_to_open(page: Path) -> float:
@@ -75,7 +85,7 @@ def measure(name: str, job: Job, folder: Path) -> bool:
     launch("run", job, folder, "--quiet")
     run = time.perf_counter() - start
     page = folder / "job_results" / "report.html"
-    report = statistics.median(seconds_to_report(page.parent) for _ in range(3))
+    report = statistics.median(seconds_to_report(folder) + seconds_to_draw(folder) for _ in range(3))
     size = page.stat().st_size
     print(f"| {name} | {int(unknowns):,} | {run:.1f} | {report:.2f} | {report / run:.1%} | {size / 1e6:.1f} "
           f"| {seconds_to_open(page):.1f} |", flush=True)

@@ -1,5 +1,6 @@
 #include "report/outcome.hpp"
 
+#include "core/text.hpp"
 #include "report/html.hpp"
 
 namespace cosserat::report {
@@ -60,8 +61,12 @@ std::string earlier_pass_tiles(const StoredSummary& summary) {
     if (whole.answers.empty() || !whole.mesh_error) continue;
     const std::string remark = fmt::format("in pass {}, the last whole one", pass);
     std::string tiles;
-    for (int k = 0; k < std::min(count(whole.answers), entries_shown_first); ++k)
-      tiles += tile(whole.answers[k].first, fmt::format("{:.4g}", whole.answers[k].second), remark);
+    for (int k = 0; k < std::min(count(whole.answers), entries_shown_first); ++k) {
+      std::string name = whole.answers[k].first;
+      replace_all(name, ".factor_of_safety", ": factor of safety");
+      replace_all(name, ".collapse_load_factor", ": collapse load factor");
+      tiles += tile(name, fmt::format("{:.4g}", whole.answers[k].second), remark);
+    }
     return tiles + tile("Mesh error", error_text(*whole.mesh_error), remark);
   }
   return "";

@@ -14,6 +14,8 @@ constexpr double glyphs_along_volume = 10;
 /// A small group gets at least so many along its own.
 constexpr double glyphs_along_group = 6;
 
+constexpr std::size_t remembered_groups = 32;
+
 /// Keeps one glyph in each cube of a grid: the nearest to its centre.
 class Bins {
  public:
@@ -62,6 +64,15 @@ void offer_points_of(const mesh::Mesh& mesh, const mesh::Cell& cell, double spac
 }  // namespace
 
 std::vector<Glyph> GlyphSpreader::over(const mesh::Group& group) const {
+  for (const auto& [known, glyphs] : recent_) {
+    if (known.faces == group.faces && known.nodes == group.nodes && known.cells == group.cells)
+      return glyphs;
+  }
+  if (recent_.size() == remembered_groups) recent_.pop_back();
+  return recent_.emplace_front(group, spread_over(group)).second;
+}
+
+std::vector<Glyph> GlyphSpreader::spread_over(const mesh::Group& group) const {
   mesh::Box extent;
   for (const mesh::Face& face : group.faces)
     extent.extend(mesh::bounding_box(mesh_, mesh_.face(face)));

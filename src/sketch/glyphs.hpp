@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include "core/error.hpp"
 #include "mesh/geometry.hpp"
 #include "results/sketch.hpp"
@@ -23,8 +24,12 @@ class GlyphSpreader {
   [[nodiscard]] const mesh::Box& box() const { return box_; }
 
  private:
+  [[nodiscard]] std::vector<Glyph> spread_over(const mesh::Group& group) const;
+
   const mesh::Mesh& mesh_;
   mesh::Box box_;
+  // Stage after stage asks for the same few groups.
+  mutable std::deque<std::pair<mesh::Group, std::vector<Glyph>>> recent_;
 };
 
 /// A straight piece of a line.

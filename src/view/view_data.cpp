@@ -16,6 +16,8 @@ using Json = nlohmann::ordered_json;
 
 /// A frame in fewer bytes would show too little, so stages are left out instead.
 constexpr double least_bytes_of_frame = 1e5;
+/// Each frame has a cost of its own, which would show beside the stages of a tiny model.
+constexpr int most_frames = 400;
 /// The last stage has the answer, and gets at least this part of all the bytes.
 constexpr double share_of_last_stage = 0.4;
 /// Of a frame's bytes, each kind of structure may take this part.
@@ -71,7 +73,8 @@ Json triple(const Vector3& vector) {
 
 class ViewData::Packer {
  public:
-  Packer(int frame_count, double bytes) : frames_to_come_(frame_count), limit_(bytes) {}
+  Packer(int frame_count, double bytes)
+      : frames_to_come_(std::min(frame_count, most_frames)), limit_(bytes) {}
 
   [[nodiscard]] double room() const { return limit_ - used_; }
 
@@ -215,7 +218,7 @@ ViewData::ViewData(int frames, double bytes) : packer_(std::make_unique<Packer>(
 ViewData::~ViewData() = default;
 
 bool ViewData::has_room() const {
-  return packer_->room() > 0;
+  return packer_->room() > 0 && frame_count() < most_frames;
 }
 
 void ViewData::add_earlier(const FrameTitle& title, std::vector<Part> parts) {

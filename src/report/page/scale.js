@@ -52,7 +52,7 @@ function valueBelowPeaks(model, part, field) {
     const count = model.data.forms[block.form].weights[0].length;
     for (let first = 0; first < nodes.length; first += count) {
       const at = (/** @type {number} */ channel) => Array.from(nodes.subarray(first, first + count), (node) => channels[channel][node]);
-      const value = at(VALUE).reduce((sum, own) => sum + own / count, 0);
+      const value = Math.max(...at(VALUE));
       if (!(value > LEAST_FLOW * field.greatest)) continue;
       const sides = [0, 1, 2].slice(0, dimension).map(at).map((places) => Math.max(...places) - Math.min(...places));
       flowing.push({ value, size: sides.reduce((product, side) => product * side) });
