@@ -39,10 +39,11 @@ void write_job(const std::filesystem::path& folder, const Job& job) {
   for (const results::YieldOutline& surface : job.surfaces)
     surfaces.push_back(
         {{"meridian", to_pairs(surface.meridian)}, {"section", to_pairs(surface.section)}});
-  const Json json = {
-      {"file", job.file},   {"text", job.text},         {"overrides", job.overrides},
-      {"title", job.title}, {"quantities", names},      {"surfaces", surfaces},
-      {"up", job.up},       {"profiles", job.profiles}, {"sketch", Json::parse(job.sketch)}};
+  Json json = {{"file", job.file},   {"text", job.text},    {"overrides", job.overrides},
+               {"title", job.title}, {"quantities", names}, {"surfaces", surfaces},
+               {"up", job.up}};
+  if (!job.profiles.empty()) json["profiles"] = job.profiles;
+  if (Json sketch = Json::parse(job.sketch); !sketch.is_null()) json["sketch"] = std::move(sketch);
   replace_file(folder / job_file_name,
                {json.dump(-1, ' ', false, Json::error_handler_t::replace), "\n"});
 }

@@ -10,6 +10,7 @@ from scipy.spatial import KDTree
 from support.checkpoints import drop_records
 from support.jobs import drawn_slope, patch_job, prandtl_footing, small_footing, treated_cut
 from support.joints import PIT
+from support.pages import view_data
 from support.soils import MODELS, footing_on
 from support.solver import ROOT, Loader, Results, cosserat, example, read_table, solve
 from support.tolerance import TIGHT, assert_same_history
@@ -37,6 +38,14 @@ def test_the_history_is_the_serial_one(tmp_path, serial, name, ranks):
 def test_the_energies_are_the_serial_ones(tmp_path):
     job = {**small_footing(), "history": [{"name": kind, "energy": kind} for kind in ("dissipated", "elastic", "external")]}
     assert_same_history(solve(tmp_path / "ranks", job, TIGHT, ranks=3), solve(tmp_path / "serial", job, TIGHT))
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_the_report_joins_the_pieces_of_the_ranks(tmp_path, dimension):
+    found, wanted = (view_data(solve(tmp_path / str(ranks), small_footing(dimension), ranks=ranks).folder / "report.html")
+                     for ranks in (3, None))
+    # The arrays are of the same lengths only if no border between ranks has points or faces of its own.
+    assert found["meshes"][0]["outline"] == wanted["meshes"][0]["outline"] and found["sketch"] == wanted["sketch"]
 
 
 def test_a_profile_is_the_serial_one_and_resumes_on_other_ranks(tmp_path):

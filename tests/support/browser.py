@@ -6,6 +6,7 @@ import shutil
 import numpy as np
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common import utils
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
 
@@ -26,17 +27,28 @@ TICKS = """
 """
 
 
+class LoopbackService(Service):
+    """A minimal system has no /etc/hosts, and so no `localhost`. For that reason too, the driver talks through a pipe."""
+
+    @property
+    def service_url(self):
+        return f"http://127.0.0.1:{self.port}"
+
+    def is_connectable(self):
+        return utils.is_connectable(self.port, "127.0.0.1")
+
+
 def chromium(graphics=SOFTWARE_WEBGL):
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-sync",
                  "disable-component-update", "disable-dev-shm-usage", "host-resolver-rules=MAP * ~NOTFOUND",
-                 "hide-scrollbars", graphics):
+                 "remote-debugging-pipe", "hide-scrollbars", graphics):
         options.add_argument(f"--{flag}")
     if os.geteuid() == 0:
         options.add_argument("--no-sandbox")
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    return webdriver.Chrome(service=LoopbackService(shutil.which("chromedriver")), options=options)
 
 
 class Page:

@@ -139,7 +139,7 @@ def test_cells_forget_their_softening_even_in_the_same_material(tmp_path):
 def test_a_cell_that_is_dug_out_and_placed_again_has_no_history(tmp_path, kind):
     soil = material("soil", ["all"], plasticity=von_mises(10))
     results = solve(tmp_path, column([soil], pressure(100), {"type": kind, "deactivate": ["top"], **pressure(0)},
-                                     {"activate": ["top"]}))
+                                     {"activate": ["top"]}), TIGHT)
     assert results["plastic_strain"][1] == approx(2 * 90 / 1e4)
     assert [results["plastic_strain"][-1], results["plastic_multiplier"][-1]] == [0, 0]
     assert [results["stress_xx"][-1], results["stress_yy"][-1]] == approx([0, 0], abs=1e-6)
