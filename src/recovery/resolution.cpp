@@ -13,6 +13,10 @@ constexpr double most_stiffness_of_mechanism = 0.1;
 /// Rotation locking is named if it makes up more than this part of the error.
 constexpr double notable_locking = 0.3;
 
+/// Of cells whose errors are this close, the first is named. In a symmetric model rounding would
+/// otherwise choose, and so the machine or the number of ranks.
+constexpr double tie_of_errors = 1e-3;
+
 }  // namespace
 
 bool is_mechanism(const model::Model& model, const LastStep& step) {
@@ -64,8 +68,11 @@ void ResolutionWatch::inspect_mechanism(const problem::Stage& stage,
                                         const ErrorIndicator& indicator,
                                         std::vector<std::string>& warnings) const {
   if (indicator.relative_error() <= most_trusted_error) return;
-  int worst = 0;
-  indicator.errors.colwise().sum().maxCoeff(&worst);
+  const Vector errors = indicator.errors.colwise().sum();
+  const double among_worst = (1 - tie_of_errors) * errors.maxCoeff();
+  const auto worst = std::find_if(errors.begin(), errors.end(),
+                                  [&](double error) { return !(error < among_worst); }) -
+                     errors.begin();
   const mesh::Mesh& mesh = domain_.mesh;
   const bool locks = indicator.locked_work > notable_locking * indicator.errors.sum();
   warnings.push_back(fmt::format(
