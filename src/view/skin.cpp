@@ -15,7 +15,7 @@ struct KeyedFacet {
 };
 
 /// Calls `visit` with each set of facets that coincide within one group. They are sorted by their
-/// least corners first, which is several times as fast as a hash table on a large mesh.
+/// least corners first, so only the few that share that corner are ever compared.
 template <class Visit>
 void visit_facets(const Grid& grid, int point_count, const Visit& visit) {
   const auto for_each_facet = [&](const auto& take) {
