@@ -9,6 +9,7 @@ import subprocess
 import pytest
 
 from support.solver import PROGRAM, Results, cosserat, example, solve
+from support.stops import stop
 
 FOOTING = example("strip_footing")
 QUICK = ["stages.push.steps=5", "stages.push.constraints.3.uy=-0.01"]
@@ -67,15 +68,11 @@ def test_the_number_of_threads_does_not_change_the_answer(tmp_path):
     assert list(one) == list(two)
 
 
-@pytest.mark.parametrize("sent, status, word", [(signal.SIGINT, 130, "interrupted"), (signal.SIGKILL, -9, "running")])
-def test_a_stopped_run_leaves_results_that_open(tmp_path, sent, status, word):
-    command = [PROGRAM, "run", FOOTING, "--output", tmp_path, "--set", "stages.push.steps=100000"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-        next(line for line in process.stdout if "step 3/" in line)
-        process.send_signal(sent)
-        process.communicate()
-    results = Results(tmp_path)
-    assert (process.returncode, results.summary["status"]) == (status, word)
+@pytest.mark.parametrize("sent, word", [(signal.SIGINT, "interrupted"), (signal.SIGKILL, "running")])
+def test_a_stopped_run_leaves_results_that_open(tmp_path, sent, word):
+    stop(tmp_path, FOOTING, "stages.push.steps=100000", at="step 3/", by=sent)
+    results = Results(tmp_path / "out")
+    assert results.summary["status"] == word
     assert results["step"][-1] >= 3
     assert results.point_data()["displacement"].min() < 0
 

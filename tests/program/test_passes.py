@@ -2,14 +2,14 @@
 import resource
 import shutil
 import signal
-import subprocess
 
 import pytest
 import yaml
 from pytest import approx
 
 from support.jobs import prandtl_footing, small_slope
-from support.solver import PROGRAM, Results, cosserat, example, refusal, solve
+from support.solver import Results, cosserat, example, refusal, solve
+from support.stops import stop
 
 COARSE_BAND = ["mesh.refine=0", "mesh.grid.x.0.cells=5", "mesh.grid.y.0.cells=10",
                "groups.weak.cells={x: [0, 0.01], y: [0, 0.01]}",
@@ -134,23 +134,15 @@ def test_a_band_is_resolved_to_its_length_and_a_classical_one_never(tmp_path):
     assert "classical continuum" in classical.summary["warnings"][0]
 
 
-def stop_at(line_part, sent, folder, job, *flags):
-    (folder / "job.yaml").write_text(yaml.safe_dump(job, sort_keys=False))
-    with subprocess.Popen([PROGRAM, "run", folder / "job.yaml", "--output", folder / "out", *flags],
-                          stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
-        next(line for line in process.stdout if line_part in line)
-        process.send_signal(sent)
-        return process.communicate()[1]
-
-
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGKILL])
 def test_no_stop_loses_a_finished_pass(tmp_path, adapted, sent):
     """The stops come as a pass ends, as the next begins, and within one."""
-    stop_at("pass 2: force.last", sent, tmp_path, prandtl_footing())
+    stop(tmp_path, prandtl_footing(), at="pass 2: force.last", by=sent)
     assert Results(tmp_path / "out" / "passes" / "2").summary["cells"] == adapted.summary["passes"][1]["cells"]
-    message = stop_at(f"pass 4: {adapted.summary['passes'][3]['cells']} cells", sent, tmp_path, prandtl_footing(), "--resume")
+    cells = adapted.summary["passes"][3]["cells"]
+    message = stop(tmp_path, prandtl_footing(), at=f"pass 4: {cells} cells", by=sent, flags=["--resume"])
     assert sent == signal.SIGKILL or "is whole, with a mesh error" in message
-    stop_at("step 2/", sent, tmp_path, prandtl_footing(), "--resume")
+    stop(tmp_path, prandtl_footing(), at="step 2/", by=sent, flags=["--resume"])
     resumed = solve(tmp_path, prandtl_footing(), flags=["--resume"])
     assert "pass 3" not in resumed.process.stdout
     assert_same(resumed, adapted)
@@ -159,8 +151,8 @@ def test_no_stop_loses_a_finished_pass(tmp_path, adapted, sent):
 def test_a_strength_reduction_below_one_resumes_within_a_pass(tmp_path):
     job = {**small_slope(), "adapt": {"max_cells": 300}}
     job["materials"][0]["plasticity"]["cohesion"] = 10
-    stop_at("pass 2: cut", signal.SIGKILL, tmp_path, job)
-    stop_at("runs away", signal.SIGKILL, tmp_path, job, "--resume")
+    stop(tmp_path, job, at="pass 2: cut")
+    stop(tmp_path, job, at="runs away", flags=["--resume"])
     assert_same(solve(tmp_path, job, flags=["--resume"]), solve(tmp_path / "unbroken", job))
 
 

@@ -2,34 +2,21 @@
 import resource
 import shutil
 import signal
-import subprocess
 import zlib
 
 import pytest
-import yaml
 from pytest import approx
 
 from support.checkpoints import drop_records
 from support.jobs import patch_job, small_footing, treated_cut
 from support.soils import MODELS, footing_on
-from support.solver import MESHED_SLOPE, PROGRAM, Results, cosserat, example, load_yaml, solve
+from support.solver import MESHED_SLOPE, Results, cosserat, example, load_yaml, run_arguments, solve
+from support.stops import stop
 from support.water import column, quick_load, rectangular_dam, undrained_footing, wait
 
 SOFTENING = example("softening_footing")
 COARSE = ["adapt=false", "mesh.size=0.4", "materials.clay.elasticity.length=0.08"]
 PIT = example("excavation_3d")
-
-
-def command(job, folder, overrides):
-    return [PROGRAM, "run", job, "--output", folder / "out", *(word for text in overrides for word in ("--set", text))]
-
-
-def stop_at(line_part, sent, *arguments):
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-        next(line for line in process.stdout if line_part in line)
-        process.send_signal(sent)
-        process.communicate()
-    return process.returncode
 
 
 def contents(folder):
@@ -50,11 +37,11 @@ def softened(tmp_path_factory):
     return results
 
 
-@pytest.mark.parametrize("sent, status", [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
-def test_a_softening_run_is_stopped_twice_and_resumed(tmp_path, softened, sent, status):
-    assert stop_at("step 12/", sent, *command(SOFTENING, tmp_path, COARSE)) == status
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGKILL])
+def test_a_softening_run_is_stopped_twice_and_resumed(tmp_path, softened, sent):
+    stop(tmp_path, SOFTENING, *COARSE, at="step 12/", by=sent)
     assert Results(tmp_path / "out").point_data()["plastic_multiplier"].max() > 0
-    assert stop_at("step 20/", sent, *command(SOFTENING, tmp_path, COARSE), "--resume") == status
+    stop(tmp_path, SOFTENING, *COARSE, at="step 20/", by=sent, flags=["--resume"])
     resumed = solve(tmp_path, SOFTENING, *COARSE, flags=["--resume", "--threads", 1])
     assert "step 1/" not in resumed.process.stdout
     assert_same(resumed, softened)
@@ -65,9 +52,8 @@ def test_a_stage_that_changes_materials_resumes(tmp_path, done, line_part):
     job = treated_cut()
     job["stages"][1]["steps"] = 200
     job["mesh"]["refine"], job["output"] = 1, {"every": 0}
-    (tmp_path / "cut.yaml").write_text(yaml.safe_dump(job, sort_keys=False))
-    assert stop_at(line_part, signal.SIGINT, *command(tmp_path / "cut.yaml", tmp_path, [])) == 130
-    resumed = solve(tmp_path, tmp_path / "cut.yaml", flags=["--resume"])
+    stop(tmp_path, job, at=line_part, by=signal.SIGINT)
+    resumed = solve(tmp_path, job, flags=["--resume"])
     assert done not in resumed.process.stdout
     assert_same(resumed, solve(tmp_path / "unbroken", job))
 
@@ -76,7 +62,7 @@ def test_a_stage_that_changes_materials_resumes(tmp_path, done, line_part):
 def test_a_model_with_state_variables_is_killed_and_resumed(tmp_path, model):
     unbroken = solve(tmp_path / "unbroken", footing_on(model, steps=200))
     job = tmp_path / "unbroken" / "job.yaml"
-    assert stop_at("step 70/", signal.SIGKILL, *command(job, tmp_path, [])) == -9
+    stop(tmp_path, job, at="step 70/")
     resumed = solve(tmp_path, job, flags=["--resume"])
     assert "push: step 1/" not in resumed.process.stdout
     assert_same(resumed, unbroken)
@@ -88,10 +74,9 @@ def test_a_consolidation_is_killed_twice_and_resumed(tmp_path):
     job["stages"][1].update(steps=300, constraints=[{"group": "footing", "uy": -0.06}])
     job["stages"] += [{"name": "safety", "type": "strength_reduction", "undrained": True,
                        "constraints": [{"group": "footing", "uy": "free"}], "loads": [{"group": "footing", "pressure": 150}]}]
-    (tmp_path / "clay.yaml").write_text(yaml.safe_dump(job, sort_keys=False))
-    assert stop_at("wait: step 70/", signal.SIGKILL, *command(tmp_path / "clay.yaml", tmp_path, [])) == -9
-    assert stop_at("wait: step 200/", signal.SIGKILL, *command(tmp_path / "clay.yaml", tmp_path, []), "--resume") == -9
-    resumed = solve(tmp_path, tmp_path / "clay.yaml", flags=["--resume"])
+    stop(tmp_path, job, at="wait: step 70/")
+    stop(tmp_path, job, at="wait: step 200/", flags=["--resume"])
+    resumed = solve(tmp_path, job, flags=["--resume"])
     assert "wait: step 70/" not in resumed.process.stdout
     assert_same(resumed, solve(tmp_path / "unbroken", job))
 
@@ -111,9 +96,9 @@ def test_a_full_disk_loses_nothing(tmp_path, softened):
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))
 
-    stop_at("step 12/", signal.SIGKILL, *command(SOFTENING, tmp_path, COARSE))
-    process = subprocess.run([*command(SOFTENING, tmp_path, COARSE), "--resume"], preexec_fn=fill_disk, capture_output=True)
-    assert process.returncode == 1 and b"cannot write" in process.stderr
+    stop(tmp_path, SOFTENING, *COARSE, at="step 12/")
+    process = cosserat(*run_arguments(tmp_path, SOFTENING, COARSE), "--resume", preexec_fn=fill_disk)
+    assert process.returncode == 1 and "cannot write" in process.stderr
     assert Results(tmp_path / "out").point_data()["displacement"].min() < 0
     assert_same(solve(tmp_path, SOFTENING, *COARSE, flags=["--resume"]), softened)
 
@@ -121,7 +106,7 @@ def test_a_full_disk_loses_nothing(tmp_path, softened):
 @pytest.mark.parametrize("name, line_part", [("snap_back", "step 30,"), ("drawdown", "lower: step 4/"),
                                              ("cam_clay_footing", "step 9/"), ("excavation_3d", "lower lift: step 1/")])
 def test_other_kinds_of_stage_resume(tmp_path, name, line_part):
-    assert stop_at(line_part, signal.SIGKILL, *command(example(name), tmp_path, [])) == -9
+    stop(tmp_path, example(name), at=line_part)
     assert_same(solve(tmp_path, example(name), flags=["--resume"]), solve(tmp_path / "unbroken", example(name)))
 
 
@@ -138,7 +123,7 @@ def resume_copy(tmp_path, results, *overrides, damage=lambda folder: None):
     folder = shutil.copytree(results.folder, tmp_path / "out")
     damage(folder)
     before = contents(folder)
-    process = cosserat(*command(SOFTENING, tmp_path, [*COARSE, *overrides])[1:], "--resume")
+    process = cosserat(*run_arguments(tmp_path, SOFTENING, [*COARSE, *overrides]), "--resume")
     assert process.returncode == 2 and contents(folder) == before
     return process.stderr
 
@@ -190,7 +175,7 @@ def test_there_must_be_a_checkpoint(tmp_path):
 
 def test_a_strength_reduction_resumes_from_its_last_trial(tmp_path):
     job, later = MESHED_SLOPE, ["mesh.refine=1"]
-    assert stop_at("trial F = 1.1", signal.SIGINT, *command(job, tmp_path, later)) == 130
+    stop(tmp_path, job, *later, at="trial F = 1.1", by=signal.SIGINT)
     stopped = Results(tmp_path / "out")
     reached = stopped.safety()["factor"][-1]
     assert reached >= 1.1 and stopped.summary["stages"][-1]["factor_of_safety_at_least"] == reached
@@ -217,7 +202,7 @@ def test_a_stage_after_a_resumed_strength_reduction_starts_from_the_state_before
 
 
 def test_a_run_can_do_without_the_memory_of_its_step_control(tmp_path, softened):
-    stop_at("step 20/", signal.SIGKILL, *command(SOFTENING, tmp_path, COARSE))
+    stop(tmp_path, SOFTENING, *COARSE, at="step 20/")
     memory = ["control.ceiling", "control.next_step", "control.last.motion", "control.last.step",
               "path.mechanism", "path.failed_residual"]
     drop_records(tmp_path / "out", [f"stepping.{name}" for name in memory])

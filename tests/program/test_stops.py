@@ -14,8 +14,8 @@ import yaml
 
 from support.jobs import patch_job
 from support.solver import PROGRAM, Results, cosserat, example, solve
+from support.stops import PATIENCE, wait_until
 
-PATIENCE = 120  # seconds; only a hang takes so long
 SIGNALS = [signal.SIGTERM, signal.SIGINT]
 MB = 1 << 20
 
@@ -46,13 +46,6 @@ def unbroken(tmp_path_factory):
 def history(folder):
     path = folder / "history.csv"
     return path.read_text() if path.exists() else ""
-
-
-def wait_until(holds):
-    deadline = time.monotonic() + PATIENCE
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.0005)
 
 
 def status_of(pid, key):
@@ -302,7 +295,7 @@ def test_a_checkpoint_reaches_the_disk_after_all_that_it_vouches_for(tmp_path, u
 def test_a_power_cut_may_empty_what_came_after_the_checkpoint(tmp_path, unbroken):
     folder = solve(tmp_path, {**BLOCK, "stages": BLOCK["stages"][:2]}).folder
     vouched = {path.name for path in folder.glob("*.vtu")} | {"history.csv", "cosserat.checkpoint"}
-    for name in {path.name for path in unbroken.folder.iterdir()} - vouched:
+    for name in {path.name for path in unbroken.folder.iterdir()} - vouched | {"cosserat.checkpoint.part"}:
         (folder / name).write_bytes(b"")
     with open(folder / "history.csv", "ab") as file:
         file.write(bytes(100))

@@ -1,7 +1,6 @@
 """Runs with structures resume, adapt and write their results, and faulty input is explained."""
 import re
 import signal
-import subprocess
 from xml.etree import ElementTree
 
 import numpy as np
@@ -10,7 +9,8 @@ import yaml
 from pytest import approx
 
 from support.joints import PIT, ROUGH, ends, move, read_part, shear_box
-from support.solver import PROGRAM, Loader, cosserat, solve
+from support.solver import Loader, cosserat, solve
+from support.stops import stop
 
 FORCES = ("moment", "tie", "prop", "slip", "sway")
 
@@ -36,15 +36,9 @@ def test_a_run_is_stopped_in_each_kind_of_stage_and_resumed(tmp_path):
     for stage in job["stages"][1:]:
         stage["steps"] = {"safety": 1, "cast": 400}.get(stage["name"], 150)
     whole = solve(tmp_path / "whole", job)
-    command = [PROGRAM, "run", tmp_path / "whole" / "job.yaml", "--output", tmp_path / "out"]
     for name in ("dig", "jack", "wait", "flow", "safety", "cast"):
         mark = "F = 1.100" if name == "safety" else f"{name}: step 70/"
-        with subprocess.Popen(command + ["--resume"] * (name != "dig"), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                              text=True) as process:
-            next(line for line in process.stdout if mark in line)
-            process.send_signal(signal.SIGINT)
-            process.communicate()
-        assert process.returncode == 130
+        stop(tmp_path, job, at=mark, by=signal.SIGINT, flags=["--resume"] * (name != "dig"))
     resumed = solve(tmp_path, job, flags=["--resume"])
     assert "cast: step 1/" not in resumed.process.stdout
     assert_same(resumed, whole)

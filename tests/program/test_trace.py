@@ -1,13 +1,13 @@
 """--trace writes a row for each iteration, and changes nothing else."""
 import shutil
 import signal
-import subprocess
 
 import numpy as np
 import pytest
 
 from support.jobs import patch_job, small_footing, small_slope
-from support.solver import MESHED_SLOPE, PROGRAM, Results, cosserat, example, solve
+from support.solver import MESHED_SLOPE, Results, cosserat, example, solve
+from support.stops import stop
 
 TRACE = ["--trace"]
 JOBS = {"load_control": small_footing(), "arc_length": example("snap_back"), "strength_reduction": small_slope()}
@@ -73,12 +73,7 @@ def test_a_step_past_the_limit_of_a_stage_is_marked(tmp_path):
 
 @pytest.mark.parametrize("job, line_part", [(example("biaxial"), "step 12/"), (MESHED_SLOPE, "trial F = 1.1")])
 def test_a_stopped_run_resumes_to_the_trace_of_an_unbroken_one(tmp_path, job, line_part):
-    command = [PROGRAM, "run", job, "--output", tmp_path / "out", *TRACE]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-        next(line for line in process.stdout if line_part in line)
-        process.send_signal(signal.SIGINT)
-        process.communicate()
-    assert process.returncode == 130
+    stop(tmp_path, job, at=line_part, by=signal.SIGINT, flags=TRACE)
     assert_a_row_for_each_iteration(Results(tmp_path / "out"))
     resumed = solve(tmp_path, job, flags=["--resume", *TRACE])
     unbroken = solve(tmp_path / "unbroken", job, flags=TRACE)

@@ -94,15 +94,19 @@ class Results:
         return {name: vtk_to_numpy(array).copy() for name, array in arrays.items()}
 
 
-def solve(folder, job, *overrides, flags=(), status=0, ranks=None):
-    """Runs a job, given as a path or a dictionary, and checks the exit status."""
+def run_arguments(folder, job, overrides=()):
+    """The arguments that run a job, given as a path or a dictionary, into `out` in the folder."""
     folder.mkdir(exist_ok=True)
     if isinstance(job, dict):
         (folder / "job.yaml").write_text(yaml.safe_dump(job, sort_keys=False))
         job = folder / "job.yaml"
     command = "point" if "path" in load_yaml(job) else "run"
-    sets = [word for override in overrides for word in ("--set", override)]
-    process = cosserat(command, job, "--output", folder / "out", *sets, *flags, ranks=ranks)
+    return [command, job, "--output", folder / "out", *(word for override in overrides for word in ("--set", override))]
+
+
+def solve(folder, job, *overrides, flags=(), status=0, ranks=None):
+    """Runs a job, given as a path or a dictionary, and checks the exit status."""
+    process = cosserat(*run_arguments(folder, job, overrides), *flags, ranks=ranks)
     assert process.returncode == status, process.stderr
     return Results(folder / "out", process)
 

@@ -1,14 +1,11 @@
 """The history entries `energy`, against closed forms and against each other."""
-import shutil
-import signal
-import subprocess
-
 import numpy as np
 import pytest
 from pytest import approx
 
 from support.jobs import small_footing, small_slope
-from support.solver import PROGRAM, example, load_yaml, refusal, solve
+from support.solver import example, load_yaml, refusal, solve
+from support.stops import stop
 
 ENERGIES = [{"name": "spent", "energy": "dissipated"}, {"name": "stored", "energy": "elastic"},
             {"name": "work", "energy": "external"}]
@@ -218,10 +215,7 @@ def test_asking_changes_nothing_else_and_neither_threads_nor_a_stop_change_a_dig
     whole = solve(tmp_path / "whole", with_energies(job), flags=["--threads", 2])
     assert whole["force"].tolist() == plain["force"].tolist()
 
-    path = shutil.copy(tmp_path / "whole" / "job.yaml", tmp_path)
-    with subprocess.Popen([PROGRAM, "run", path, "--output", tmp_path / "out"], stdout=subprocess.PIPE, text=True) as process:
-        next(line for line in process.stdout if "step 12/" in line)
-        process.send_signal(signal.SIGKILL)
+    stop(tmp_path, with_energies(job), at="step 12/")
     resumed = solve(tmp_path, with_energies(job), flags=["--resume", "--threads", 1])
     assert "step 1/" not in resumed.process.stdout
     assert (resumed.folder / "history.csv").read_bytes() == (whole.folder / "history.csv").read_bytes()

@@ -1,8 +1,6 @@
 """The two-level method gives the answers of whole factors, in few iterations, and takes over when those do not fit."""
 import re
 import resource
-import signal
-import subprocess
 
 import pytest
 import yaml
@@ -10,7 +8,8 @@ from pytest import approx
 
 from support.jobs import bulky_footing, graded_footing, prandtl_footing, small_footing, small_slope
 from support.meshes import unit_block
-from support.solver import PROGRAM, Results, cosserat, example, solve
+from support.solver import Results, cosserat, example, solve
+from support.stops import stop
 from support.tolerance import TIGHT, assert_same_history
 
 TWO_LEVEL = "solver.linear=two_level"
@@ -105,11 +104,7 @@ def test_the_coarse_level_lets_a_stiff_pile_turn(tmp_path):
 def test_a_resumed_run_equals_an_unbroken_one(tmp_path):
     job, steps = graded_footing(2), "stages.push.steps=60"
     unbroken = solve(tmp_path / "unbroken", job, steps, TWO_LEVEL)
-    command = [PROGRAM, "run", tmp_path / "unbroken" / "job.yaml", "--output", tmp_path / "out",
-               "--set", steps, "--set", TWO_LEVEL]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        next(line for line in process.stdout if "step 30/" in line)
-        process.send_signal(signal.SIGKILL)
+    stop(tmp_path, job, steps, TWO_LEVEL, at="step 30/")
     resumed = solve(tmp_path, job, steps, TWO_LEVEL, flags=["--resume"])
     assert "step 1/" not in resumed.process.stdout
     assert (resumed.folder / "history.csv").read_bytes() == (unbroken.folder / "history.csv").read_bytes()
