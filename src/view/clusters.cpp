@@ -2,6 +2,7 @@
 
 #include "core/disjoint_sets.hpp"
 #include "mesh/geometry.hpp"
+#include "view/runs.hpp"
 
 namespace cosserat::view {
 namespace {
@@ -101,17 +102,6 @@ double find_spacing(const Grid& grid, int most, std::vector<Corner>& corners) {
   return spacing;
 }
 
-/// Calls `visit` with each run of corners that have the same key.
-template <class Key, class Visit>
-void visit_runs(std::span<const Corner> corners, const Key& key, const Visit& visit) {
-  for (auto first = corners.begin(); first != corners.end();) {
-    const auto last = std::find_if(first, corners.end(),
-                                   [&](const Corner& other) { return other.*key != *first.*key; });
-    visit(std::span(first, last));
-    first = last;
-  }
-}
-
 /// Gives corners of one box different boxes, unless cells join them within it.
 void split_boxes(const Grid& grid, std::vector<Corner>& corners) {
   std::vector<std::int64_t> box_of_point(grid.points.size(), none);
@@ -148,7 +138,7 @@ Clusters cluster_corners(const Grid& grid, const Skin& skin, int most) {
   }
   clusters.spacing = find_spacing(grid, most, corners);
   if (clusters.keeps_skin) split_boxes(grid, corners);
-  visit_runs(corners, &Corner::box, [&](std::span<const Corner> cluster) {
+  visit_runs<Corner>(corners, &Corner::box, [&](std::span<const Corner> cluster) {
     const int place = std::ranges::max(cluster, {}, [&](const Corner& corner) {
                         return std::pair(prominence[corner.point], -corner.offset);
                       }).point;

@@ -3,6 +3,8 @@
 #include <Eigen/Geometry>
 #include <numeric>
 
+#include "view/runs.hpp"
+
 namespace cosserat::view {
 namespace {
 
@@ -39,14 +41,9 @@ void visit_facets(const Grid& grid, int point_count, const Visit& visit) {
   for_each_facet([&](int least, const KeyedFacet& facet) { sorted[--starts[least]] = facet; });
 
   for (int point = 0; point < point_count; ++point) {
-    const auto end = sorted.begin() + starts[point + 1];
-    std::ranges::sort(sorted.begin() + starts[point], end, {}, &KeyedFacet::key);
-    for (auto first = sorted.begin() + starts[point]; first != end;) {
-      const auto last = std::find_if(
-          first, end, [&](const KeyedFacet& other) { return other.key != first->key; });
-      visit(std::span<const KeyedFacet>(first, last));
-      first = last;
-    }
+    const std::span sharing(sorted.begin() + starts[point], sorted.begin() + starts[point + 1]);
+    std::ranges::sort(sharing, {}, &KeyedFacet::key);
+    visit_runs<KeyedFacet>(sharing, &KeyedFacet::key, visit);
   }
 }
 
