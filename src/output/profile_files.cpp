@@ -21,15 +21,16 @@ std::vector<std::string> header_of(const problem::Profile& profile) {
   return names;
 }
 
+/// Removes those of the run that the folder's job file tells of, and so no file of the user's own.
+void remove_profiles(const std::filesystem::path& folder) {
+  for (const std::string& name : read_job(folder).profiles)
+    std::filesystem::remove(folder / profile_file_name(name));
+}
+
 }  // namespace
 
 std::string profile_file_name(std::string_view profile) {
   return fmt::format("profile_{}.csv", profile);
-}
-
-void remove_profiles(const std::filesystem::path& folder) {
-  for (const std::string& name : read_job(folder).profiles)
-    std::filesystem::remove(folder / profile_file_name(name));
 }
 
 ProfileFiles::ProfileFiles(const std::filesystem::path& folder,

@@ -9,9 +9,6 @@ namespace cosserat::output {
 
 std::string profile_file_name(std::string_view profile);
 
-/// Removes those of the run that the folder's job file tells of, and so no file of the user's own.
-void remove_profiles(const std::filesystem::path& folder);
-
 /// The tables of a run's profiles, each of which grows by a block of rows at a stage's end.
 class ProfileFiles {
  public:

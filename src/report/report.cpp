@@ -48,21 +48,23 @@ std::string adaptation_section(const std::vector<MeshPass>& passes) {
 
 void write_analysis(const std::filesystem::path& folder, const StoredSummary& summary,
                     const std::vector<Column>& history, const output::Job& job) {
-  PageText text{outcome_section(summary, measured_columns(history, job), RunKind::analysis), "",
-                stage_table(summary, RunKind::analysis) + safety_section(folder) +
-                    profile_section(folder, job) +
-                    structure_section(folder, summary.stage_steps(), job.up) + "<h2>History</h2>" +
-                    draw(analysis_charts(history, job)) + adaptation_section(summary.passes)};
   std::vector<StoredFrame> frames;
+  std::string view_notes;
   try {
     frames = frames_among(output::listed_steps(folder), history, summary);
     if (frames.empty())
-      text.view_notes = note("There is no view, because the folder has no stored step.");
+      view_notes = note("There is no view, because the folder has no stored step.");
   } catch (const output::DamagedResult& error) {
-    text.view_notes = note(fmt::format("There is no view, because {}.", error.what()));
+    view_notes = note(fmt::format("There is no view, because {}.", error.what()));
   }
   view::ViewData view(count(frames));
-  text.view_notes += add_frames(folder, frames, view);
+  view_notes += add_frames(folder, frames, view);
+  const PageText text{outcome_section(summary, measured_columns(history, job), RunKind::analysis),
+                      view_notes,
+                      stage_table(summary, RunKind::analysis) + safety_section(folder) +
+                          profile_section(folder, job) + structure_section(folder, frames, job.up) +
+                          "<h2>History</h2>" + draw(analysis_charts(history, job)) +
+                          adaptation_section(summary.passes)};
   write_page(folder / report_name, job, text, view);
 }
 

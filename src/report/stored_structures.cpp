@@ -29,12 +29,11 @@ std::vector<StructurePoint> structure_points(view::AppendedArrays& arrays,
                                              problem::StructureKind kind,
                                              std::span<const Force> forces) {
   const std::vector<Vector3> positions = stored_points(arrays);
-  const std::vector<Vector3> displacements = stored_vectors(arrays, "displacement");
   const std::vector<Vector3> normals = kind == problem::StructureKind::bar
                                            ? std::vector<Vector3>(positions.size(), Vector3::Zero())
                                            : stored_vectors(arrays, "normal");
   std::vector<StructurePoint> points(positions.size());
-  for (int k = 0; k < count(points); ++k) points[k] = {positions[k], displacements[k], normals[k]};
+  for (int k = 0; k < count(points); ++k) points[k] = {positions[k], normals[k]};
   for (int force = 0; force < count(forces); ++force) {
     const std::vector<double> values = stored_scalars(arrays, forces[force].field);
     for (int k = 0; k < count(points); ++k) points[k].forces[force] = values[k];

@@ -14,7 +14,6 @@ inline constexpr int most_forces = 4;
 
 struct StructurePoint {
   Vector3 position;
-  Vector3 displacement = Vector3::Zero();
   Vector3 normal = Vector3::Zero();             ///< a bar has none
   std::array<double, most_forces> forces = {};  ///< in the order of its structure's
 };

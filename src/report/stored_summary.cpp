@@ -42,19 +42,6 @@ StoredStage stage_in(const Json& entry) {
 
 }  // namespace
 
-std::vector<StageSteps> StoredSummary::stage_steps() const {
-  std::vector<StageSteps> with_rows;
-  int last = 0;
-  for (const StoredStage& stage : stages) {
-    if (stage.steps <= 0 || stage.steps > std::numeric_limits<int>::max() - last) continue;
-    const bool is_finished = status == "completed" || &stage != &stages.back();
-    with_rows.push_back(
-        {stage.name, last + 1, last + stage.steps, stage.is_strength_reduction(), is_finished});
-    last += stage.steps;
-  }
-  return with_rows;
-}
-
 StoredSummary parse_summary(const std::string& text) {
   try {
     const Json json = Json::parse(text);

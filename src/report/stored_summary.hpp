@@ -1,7 +1,6 @@
 #pragma once
 
 #include "report/passes.hpp"
-#include "report/structure_history.hpp"
 
 namespace cosserat::report {
 
@@ -31,9 +30,6 @@ struct StoredSummary {
   std::optional<double> mesh_error;
   std::vector<StoredStage> stages = {};
   std::vector<MeshPass> passes = {};  ///< none unless the mesh was adapted
-
-  /// Of the stages that have rows in the history.
-  [[nodiscard]] std::vector<StageSteps> stage_steps() const;
 };
 
 /// Throws `DamagedResult`.

@@ -5,21 +5,16 @@
 namespace cosserat::report {
 
 std::vector<StructureHistory> read_structure_histories(const std::filesystem::path& folder,
-                                                       const std::vector<output::StepFiles>& steps,
-                                                       const std::vector<StageSteps>& stages) {
+                                                       const std::vector<StoredFrame>& frames) {
   std::map<std::pair<problem::StructureKind, int>, StructureHistory> by_place;
-  for (const StageSteps& stage : stages) {
-    const auto last =
-        std::find_if(steps.rbegin(), steps.rend(), [&](const output::StepFiles& files) {
-          return stage.first <= files.step && files.step <= stage.last;
-        });
-    if (last == steps.rend()) continue;
-    StageSteps stored = stage;
-    stored.is_finished = stage.is_finished && last->step == stage.last;
-    for (auto& [kind, place, name, forces, cells] : read_structures(folder, *last)) {
+  for (const auto& [title, files, stage, ends_stage] : frames) {
+    // Only the summary tells whether a stage's forces are those of a strength reduction.
+    if (title.is_initial || stage == nullptr) continue;
+    for (auto& [kind, place, name, forces, cells] : read_structures(folder, files)) {
       StructureHistory& history =
           by_place.try_emplace({kind, place}, StructureHistory{kind, name, forces}).first->second;
-      history.states.push_back({stored, std::move(cells)});
+      history.states.push_back(
+          {stage->name, stage->is_strength_reduction(), ends_stage, std::move(cells)});
     }
   }
   std::vector<StructureHistory> histories;

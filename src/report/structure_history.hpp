@@ -1,21 +1,15 @@
 #pragma once
 
+#include "report/stored_frames.hpp"
 #include "report/stored_structures.hpp"
 
 namespace cosserat::report {
 
-/// A stage, and the steps that belong to it.
-struct StageSteps {
-  std::string name;
-  int first;
-  int last;
-  bool is_strength_reduction = false;
-  bool is_finished = true;
-};
-
 /// A structure at the last stored step of a stage.
 struct StructureState {
-  StageSteps stage;
+  std::string stage;
+  bool is_strength_reduction;
+  bool is_finished;
   std::vector<StructureCell> cells;
 };
 
@@ -29,7 +23,6 @@ struct StructureHistory {
 /// Plates, then bars, then interfaces, each in the input's order. Throws `DamagedResult` if a file
 /// that they need is damaged.
 std::vector<StructureHistory> read_structure_histories(const std::filesystem::path& folder,
-                                                       const std::vector<output::StepFiles>& steps,
-                                                       const std::vector<StageSteps>& stages);
+                                                       const std::vector<StoredFrame>& frames);
 
 }  // namespace cosserat::report

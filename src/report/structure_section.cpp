@@ -2,7 +2,6 @@
 
 #include "core/containers.hpp"
 #include "output/damaged_result.hpp"
-#include "output/vtk_series.hpp"
 #include "report/force_band.hpp"
 #include "report/force_diagram.hpp"
 #include "report/force_range.hpp"
@@ -13,9 +12,9 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kind_titles = {"Plate", "Bar", "Interface"};
 
-std::string_view note_on(const StageSteps& stage) {
-  if (stage.is_strength_reduction) return " (strength reduction)";
-  return stage.is_finished ? "" : " (unfinished)";
+std::string_view note_on(const StructureState& state) {
+  if (state.is_strength_reduction) return " (strength reduction)";
+  return state.is_finished ? "" : " (unfinished)";
 }
 
 std::string force_table(const StructureHistory& structure) {
@@ -25,7 +24,7 @@ std::string force_table(const StructureHistory& structure) {
   html += "<tr>";
   for (int force = 0; force < count(forces); ++force) html += "<th>least<th>greatest";
   for (const StructureState& state : structure.states) {
-    html += fmt::format("\n<tr><td>{}{}", escaped(state.stage.name), note_on(state.stage));
+    html += fmt::format("\n<tr><td>{}{}", escaped(state.stage), note_on(state));
     for (int force = 0; force < count(forces); ++force) {
       ForceRange range;
       range.extend(state.cells, force);
@@ -39,46 +38,36 @@ std::string force_table(const StructureHistory& structure) {
 std::string force_charts(StructureHistory structure, int up) {
   // The forces at a reduced strength are those of a failure, and would dwarf the working ones.
   std::erase_if(structure.states,
-                [](const StructureState& state) { return state.stage.is_strength_reduction; });
+                [](const StructureState& state) { return state.is_strength_reduction; });
   if (structure.states.empty()) return "";
   const StructureState& last = structure.states.back();
   // A bar without a bond is a single cell, with one force all along.
   if (structure.kind == problem::StructureKind::bar && last.cells.size() == 1) return "";
 
-  std::string charts;
+  std::vector<Chart> charts;
+  charts.reserve(structure.forces.size());
   for (int force = 0; force < count(structure.forces); ++force) {
-    charts += draw(is_line(last.cells.front()) ? force_diagram(structure, force)
-                                               : force_band(structure, force, up));
+    charts.push_back(is_line(last.cells.front()) ? force_diagram(structure, force)
+                                                 : force_band(structure, force, up));
   }
   return fmt::format(
-      R"(<p>At the end of stage <b>{}</b>{}.{}</p><div class="figures">{}</div>)",
-      escaped(last.stage.name), note_on(last.stage),
+      "<p>At the end of stage <b>{}</b>{}.{}</p>{}", escaped(last.stage), note_on(last),
       structure.states.size() > 1
           ? " The pale lines are the envelope of the ends of all stages but strength reductions."
           : "",
-      charts);
-}
-
-/// None if the index is damaged, which the page says in place of its picture.
-std::vector<output::StepFiles> steps_with_parts(const std::filesystem::path& folder) {
-  try {
-    std::vector<output::StepFiles> steps = output::listed_steps(folder);
-    std::erase_if(steps, [](const output::StepFiles& files) { return files.parts.empty(); });
-    return steps;
-  } catch (const output::DamagedResult&) {
-    return {};
-  }
+      draw(charts));
 }
 
 }  // namespace
 
 std::string structure_section(const std::filesystem::path& folder,
-                              const std::vector<StageSteps>& stages, int up) {
-  const std::vector<output::StepFiles> steps = steps_with_parts(folder);
-  if (steps.empty()) return "";
+                              const std::vector<StoredFrame>& frames, int up) {
+  if (std::ranges::all_of(frames,
+                          [](const StoredFrame& frame) { return frame.files.parts.empty(); }))
+    return "";
   std::string html;
   try {
-    for (const StructureHistory& structure : read_structure_histories(folder, steps, stages)) {
+    for (const StructureHistory& structure : read_structure_histories(folder, frames)) {
       html +=
           fmt::format("<h3>{} {}</h3>{}{}", kind_titles[static_cast<int>(structure.kind)],
                       escaped(structure.name), force_table(structure), force_charts(structure, up));

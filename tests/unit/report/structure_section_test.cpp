@@ -22,16 +22,15 @@ using testing::PartBuilder;
 /// A results folder to which a test adds stages of two steps, of which the second is stored.
 class StructureReport : public ::testing::Test {
  protected:
-  StructureReport() {
-    summary.status = results::Status::completed;
-    folder.write("history.csv", "step,stage,load_factor,iterations\n0,first,0,0\n");
-  }
+  StructureReport() { summary.status = results::Status::completed; }
 
   void add_stage(const std::string& name, const std::vector<results::StructurePart>& parts) {
     summary.stages.push_back({name, 2});
+    const int last = 2 * count(summary.stages);
+    history += fmt::format("{1},{0},0.5,1\n{2},{0},1,1\n", name, last - 1, last);
+    folder.write("history.csv", history);
     const testing::TriangleWithParts model(parts);
-    series.append(
-        output::write_step(folder.path(), 2 * count(summary.stages), model.mesh, model.snapshot));
+    series.append(output::write_step(folder.path(), last, model.mesh, model.snapshot));
   }
 
   [[nodiscard]] std::string page() const {
@@ -40,17 +39,22 @@ class StructureReport : public ::testing::Test {
     return folder.read("report.html");
   }
 
-  [[nodiscard]] StructureHistory first_structure() const {
-    std::vector<StageSteps> stages(summary.stages.size());
-    for (int k = 0; k < count(stages); ++k)
-      stages[k] = {summary.stages[k].name, 2 * k + 1, 2 * k + 2};
-    return read_structure_histories(folder.path(), output::listed_steps(folder.path()), stages)
-        .at(0);
+  [[nodiscard]] std::vector<StoredFrame> frames() {
+    output::write_summary(folder.path(), summary, 0);
+    stored_summary = parse_summary(folder.read("summary.json"));
+    return frames_among(output::listed_steps(folder.path()), parse_history(history),
+                        stored_summary);
+  }
+
+  [[nodiscard]] StructureHistory first_structure() {
+    return read_structure_histories(folder.path(), frames()).at(0);
   }
 
   testing::ScratchFiles folder;
   output::VtkSeries series{folder.path()};
   results::Summary summary;
+  StoredSummary stored_summary{};
+  std::string history = "step,stage,load_factor,iterations\n0,first,0,0\n";
 };
 
 /// From y = 0 up to 1, so that its normal is -x. The moment is `peak` at mid-height.
@@ -101,6 +105,15 @@ TEST_F(StructureReport, TheStageOfACollapseIsMarked) {
   summary.status = results::Status::collapsed;
   EXPECT_THAT(page(), ::testing::AllOf(HasSubstr("<td>dig<td>0<td>30"),
                                        HasSubstr("<td>deeper (unfinished)<td>0<td>40")));
+}
+
+TEST_F(StructureReport, AStageThatTheSummaryOfAKilledRunLacksIsLeftOut) {
+  add_stage("dig", {bent_wall(30)});
+  add_stage("safety", {bent_wall(500)});
+  summary.status = results::Status::running;
+  summary.stages.pop_back();
+  EXPECT_THAT(page(),
+              ::testing::AllOf(HasSubstr("<td>dig<td>0<td>30"), Not(HasSubstr("<td>safety"))));
 }
 
 TEST_F(StructureReport, AWallIsDrawnAgainstItsHeight) {
@@ -217,14 +230,14 @@ TEST_F(StructureReport, ADamagedPartIsNamed) {
 TEST_F(StructureReport, AnyChangedByteOfAPartGivesChartsOrAMessage) {
   add_stage("dig", {bent_wall(30)});
   const std::string sound = folder.read("results_0002_plates.vtu");
+  const std::vector<StoredFrame> stored = frames();
   testing::Random random(5);
   int refused = 0;
   for (int sample = 0; sample < 500; ++sample) {
     std::string bytes = sound;
     bytes[random.below(count(bytes))] = static_cast<char>(random.below(256));
     folder.write("results_0002_plates.vtu", bytes);
-    if (structure_section(folder.path(), {{"dig", 1, 2}}, 2).find("damaged") != std::string::npos)
-      ++refused;
+    if (structure_section(folder.path(), stored, 2).find("damaged") != std::string::npos) ++refused;
   }
   EXPECT_GT(refused, 100);
 }
