@@ -295,7 +295,7 @@ def test_a_checkpoint_reaches_the_disk_after_all_that_it_vouches_for(tmp_path, u
 def test_a_power_cut_may_empty_what_came_after_the_checkpoint(tmp_path, unbroken):
     folder = solve(tmp_path, {**BLOCK, "stages": BLOCK["stages"][:2]}).folder
     vouched = {path.name for path in folder.glob("*.vtu")} | {"history.csv", "cosserat.checkpoint"}
-    for name in {path.name for path in unbroken.folder.iterdir()} - vouched | {"cosserat.checkpoint.part"}:
+    for name in {"cosserat.checkpoint.part", *(path.name for path in unbroken.folder.iterdir())} - vouched:
         (folder / name).write_bytes(b"")
     with open(folder / "history.csv", "ab") as file:
         file.write(bytes(100))

@@ -4,7 +4,6 @@ import pickle
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +13,7 @@ from pytest import approx
 import cosserat
 from small_jobs import COLUMN, MODULUS, SAFETY, block, column, endless_column, press, stretched_point
 from support.solver import ROOT
+from support.stops import wait_until
 
 PATIENCE = 30  # seconds
 
@@ -89,9 +89,7 @@ def test_ctrl_c_leaves_no_process_and_sound_folders(tmp_path, scratch, send, cal
                               env={**os.environ, "PYTHONPATH": str(ROOT / "python")}, start_new_session=True)
     python.stdin.write(pickle.dumps((endless_column(), str(tmp_path))))
     python.stdin.flush()
-    deadline = time.monotonic() + PATIENCE
-    while len(list(tmp_path.glob("*/results_0000.vtu"))) < runs and time.monotonic() < deadline:
-        time.sleep(0.01)
+    wait_until(lambda: len(list(tmp_path.glob("*/results_0000.vtu"))) >= runs, PATIENCE)
     assert len(processes_naming(tmp_path)) == runs
     send(python.pid, signal.SIGINT)
     assert b"KeyboardInterrupt" in python.communicate(timeout=PATIENCE)[1]

@@ -13,8 +13,8 @@ PATIENCE = 120  # seconds; only a hang takes so long
 EXIT_STATUS = {signal.SIGINT: 130, signal.SIGKILL: -signal.SIGKILL}
 
 
-def wait_until(holds):
-    deadline = time.monotonic() + PATIENCE
+def wait_until(holds, patience=PATIENCE):
+    deadline = time.monotonic() + patience
     while not holds():
         assert time.monotonic() < deadline
         time.sleep(0.0005)
